@@ -1,0 +1,153 @@
+"""An .xlsx, .xlsm or .xlam as its parts, so that some can change and the rest stay byte for byte."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from typing import Any
+from urllib.parse import unquote
+
+from lxml import etree
+
+from xl_coupling.errors import InputError
+from xl_coupling.files.disk import MAX_BYTES
+
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_RELS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_TYPES = "[Content_Types].xml"
+_CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
+OLE_MAGIC = b"\xd0\xcf\x11\xe0"
+ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+
+Element = Any
+
+
+def tag(name: str) -> str:
+    return f"{{{MAIN}}}{name}"
+
+
+def broken(name: str, reason: object) -> InputError:
+    return InputError(f"{name} is broken or not a workbook ({reason}): open it in Excel and save it again.")
+
+
+def refuse_encrypted(data: bytes, name: str) -> None:
+    if data.startswith(OLE_MAGIC) and "EncryptedPackage".encode("utf-16-le") in data:
+        raise InputError(f"{name} is encrypted: remove the password in Excel (File > Info) and save it.")
+
+
+def open_zip(data: bytes, name: str) -> zipfile.ZipFile:
+    refuse_encrypted(data, name)
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except ZIP_FAULTS as error:
+        raise broken(name, error) from None
+    if sum(entry.file_size for entry in archive.infolist()) > MAX_BYTES:
+        raise InputError(f"{name} unpacks to more than {MAX_BYTES >> 30} GB: split it, or save it as CSV.")
+    return archive
+
+
+def _rels_name(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", name + ".rels")
+
+
+class Package:
+    """The parts are unpacked when asked for."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        self.archive = open_zip(data, name)
+        self._parts: dict[str, bytes | None] = dict.fromkeys(self.archive.namelist())
+        self.workbook = next(iter(self.related("", "officeDocument").values()), "")
+        if not self.workbook:
+            raise broken(name, "it has no workbook part")
+
+    def names(self) -> list[str]:
+        return list(self._parts)
+
+    def __getitem__(self, part: str) -> bytes:
+        try:
+            changed = self._parts[part]
+            return self.archive.read(part) if changed is None else changed
+        except KeyError:
+            raise broken(self.name, f"{part} is missing") from None
+        except ZIP_FAULTS as error:
+            raise broken(self.name, error) from None
+
+    def __setitem__(self, part: str, data: bytes) -> None:
+        self._parts[part] = data
+
+    def xml(self, part: str) -> Element:
+        try:
+            return etree.fromstring(self[part], etree.XMLParser(resolve_entities=False, huge_tree=True))
+        except etree.XMLSyntaxError as error:
+            raise broken(self.name, f"{part}: {error.msg}") from None
+
+    def put_xml(self, part: str, root: Element) -> None:
+        self[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+    def _relations(self, part: str) -> Element:
+        if _rels_name(part) in self._parts:
+            return self.xml(_rels_name(part))
+        return etree.Element(f"{{{_RELS}}}Relationships", nsmap={None: _RELS})
+
+    def related(self, part: str, kind: str = "") -> dict[str, str]:
+        """The parts that `part` points to, by relationship id."""
+        return {
+            link.get("Id"): posixpath.normpath(
+                posixpath.join("/", posixpath.dirname(part), unquote(link.get("Target", "")))
+            ).lstrip("/")
+            for link in self._relations(part)
+            if link.get("TargetMode") != "External" and (not kind or link.get("Type", "").endswith("/" + kind))
+        }
+
+    def sheets(self) -> dict[str, str]:
+        """Each sheet's part, by sheet name."""
+        parts = self.related(self.workbook)
+        return {
+            sheet.get("name"): parts.get(next((v for k, v in sheet.items() if k.endswith("}id")), ""), "")
+            for sheet in self.xml(self.workbook).iterfind("{*}sheets/{*}sheet")
+        }
+
+    def add(self, owner: str, kind: str, pattern: str, root: Element) -> tuple[str, str]:
+        """Add a part under the first free name of `pattern`; return that name and the owner's id for it."""
+        taken = {name.lower() for name in self._parts}
+        part = next(name for n in range(1, len(taken) + 2) if (name := pattern.format(n)).lower() not in taken)
+        self.put_xml(part, root)
+        types = self.xml(_TYPES)
+        override = f"{{{etree.QName(types).namespace}}}Override"
+        etree.SubElement(types, override, PartName="/" + part, ContentType=_CONTENT.format(kind))
+        self.put_xml(_TYPES, types)
+        links = self._relations(owner)
+        used = {link.get("Id") for link in links}
+        link_id = next(f"rId{n}" for n in range(1, len(used) + 2) if f"rId{n}" not in used)
+        target = posixpath.relpath("/" + part, "/" + posixpath.dirname(owner))
+        etree.SubElement(links, f"{{{_RELS}}}Relationship", Id=link_id, Type=f"{RELATION}/{kind}", Target=target)
+        self.put_xml(_rels_name(owner), links)
+        return part, link_id
+
+    def remove(self, owner: str, link_id: str) -> None:
+        """Cut a link, and drop its part and what hangs on it unless something else still points there."""
+        part = self.related(owner).get(link_id)
+        links = self._relations(owner)
+        links[:] = [link for link in links if link.get("Id") != link_id]
+        self.put_xml(_rels_name(owner), links)
+        holders = [name for name in self._parts if _rels_name(name) in self._parts]
+        if part is None or any(part in self.related(name).values() for name in holders):
+            return
+        for child in self.related(part):
+            self.remove(part, child)
+        self._parts.pop(part, None)
+        self._parts.pop(_rels_name(part), None)
+        types = self.xml(_TYPES)
+        types[:] = [entry for entry in types if entry.get("PartName") != "/" + part]
+        self.put_xml(_TYPES, types)
+
+    def to_bytes(self) -> bytes:
+        """The same parts always give the same bytes."""
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for part in self._parts:
+                archive.writestr(zipfile.ZipInfo(part), self[part], zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()

@@ -1,0 +1,124 @@
+"""Any file that a user calls a list, read as grids: xlsx, xlsm, xlsb, xls, ods or delimited text."""
+
+import io
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from xlrd import XLRDError
+from xlrd.compdoc import CompDocError
+
+from xl_coupling.errors import InputError
+from xl_coupling.files import survey as surveys
+from xl_coupling.files.delimited import read_delimited
+from xl_coupling.files.disk import read_bytes
+from xl_coupling.files.grid import Grid
+from xl_coupling.files.package import OLE_MAGIC, ZIP_FAULTS, Package, broken, open_zip, refuse_encrypted
+from xl_coupling.text import column_letter, either
+
+_FAULTS = (CalamineError, XLRDError, CompDocError, etree.XMLSyntaxError, LookupError, struct.error, *ZIP_FAULTS)
+
+
+class Spreadsheet:
+    """A workbook whose sheets are read one at a time."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        self._data = data
+        self._package: Package | None = None
+        self._ods: dict[str, surveys.Survey] = {}
+        refuse_encrypted(data, name)
+        with self._explained():
+            if not data.startswith(OLE_MAGIC):
+                archive = open_zip(data, name)
+                if "content.xml" in archive.namelist():
+                    self._ods = surveys.survey_ods(archive)
+                else:
+                    self._package = Package(data, name)
+            for sheet, survey in self._ods.items():
+                self._refuse_stray(sheet, survey)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        self._visible = {
+            sheet.name: sheet.visible == SheetVisibleEnum.Visible
+            for sheet in self._book.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet
+        }
+        self.sheet_names = list(self._visible)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except PasswordError:
+            raise InputError(f"{self.name} is encrypted: remove its password and save it.") from None
+        except _FAULTS as error:
+            raise broken(self.name, error) from None
+
+    def _refuse_stray(self, sheet: str, survey: surveys.Survey) -> None:
+        if survey.sparse:
+            raise InputError(
+                f"{self.name}, sheet {sheet}: stray cells reach to row {survey.height} and column "
+                f"{column_letter(survey.width - 1)}. Delete them, or save the file as .xlsx."
+            )
+
+    def grid(self, sheet: str) -> Grid:
+        with self._explained():
+            if self._package is None:
+                survey = self._ods.get(sheet) or surveys.survey_xls(self._data, sheet)
+            elif self._package.workbook.endswith(".bin"):
+                survey = surveys.survey_xlsb(self._package, sheet)
+                self._refuse_stray(sheet, survey)
+            else:
+                survey = surveys.survey_xlsx(self._package, sheet)
+            grid = self._sparse(sheet) if survey.sparse else self._dense(sheet, survey)
+        grid.hidden = not self._visible[sheet]
+        return grid
+
+    def _dense(self, sheet: str, survey: surveys.Survey) -> Grid:
+        page = self._book.get_sheet_by_name(sheet)
+        rows: list[list[Any]] = page.to_python(skip_empty_area=False)
+        if survey.errors:
+            width = max(len(rows[0]) if rows else 0, *(column + 1 for _, column in survey.errors))
+            rows += [[] for _ in range(max(survey.errors)[0] + 1 - len(rows))]
+            for cells in rows:
+                cells.extend([""] * (width - len(cells)))
+            for (row, column), text in survey.errors.items():
+                rows[row][column] = text
+        return Grid(rows, sheet, merged=page.merged_cell_ranges or survey.merged)
+
+    def _sparse(self, sheet: str) -> Grid:
+        """Only the rows and columns that hold something, through openpyxl's slower streaming reader."""
+        from openpyxl import load_workbook
+
+        page: Any = load_workbook(io.BytesIO(self._data), read_only=True, data_only=True)[sheet]
+        page.reset_dimensions()
+        found = {
+            row: cells
+            for row, values in enumerate(page.iter_rows(values_only=True))
+            if values and (cells := {column: value for column, value in enumerate(values) if value is not None})
+        }
+        columns = sorted({column for cells in found.values() for column in cells})
+        if len(found) * len(columns) > 50_000_000:
+            raise InputError(f"{self.name}, sheet {sheet}: its cells are scattered. Copy the list to a new sheet.")
+        rows = [[cells.get(column, "") for column in columns] for cells in found.values()]
+        return Grid(rows, sheet, row_indexes=list(found), column_indexes=columns)
+
+
+def read_grids(path: Path, sheet: str | None = None) -> Iterator[Grid]:
+    """The named sheet, or each in turn. The content tells the format, whatever the file's ending."""
+    data = read_bytes(path)
+    if not data.startswith((b"PK\x03\x04", OLE_MAGIC)):
+        if data[:200].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith((b"<?xml", b"<html", b"<!doctype", b"%pdf")):
+            raise InputError(f"{path} is a web page, XML or PDF: open it in Excel and save it as .xlsx.")
+        yield read_delimited(data, path.name)
+        return
+    book = Spreadsheet(data, str(path))
+    names = [name for name in book.sheet_names if sheet is None or name.casefold() == sheet.casefold()]
+    if not names:
+        raise InputError(f'{path} has no sheet "{sheet}": choose {either(book.sheet_names)}.')
+    for name in names:
+        yield book.grid(name)
