@@ -1,0 +1,52 @@
+"""Choose a REICH shaft coupling for one duty or a whole list."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from xl_coupling.catalog.load import CatalogSource, load_catalog
+from xl_coupling.errors import CatalogError, InputError
+from xl_coupling.sizing import single
+from xl_coupling.sizing.single import Selection
+from xl_coupling.version import __version__
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["CatalogError", "InputError", "Selection", "__version__", "load_catalog", "select", "size_list"]
+
+
+def select(
+    power_kw: Any = None,
+    speed_rpm: Any = None,
+    load: Any = None,
+    ambient_c: Any = None,
+    *,
+    catalog: CatalogSource = None,
+    **fields: Any,
+) -> Selection:
+    """Size one duty. Any field may be a keyword; a bad value gives the status `invalid`.
+
+    >>> select(power_kw=55, speed_rpm=1480, load="M", ambient_c=60).coupling
+    'MMA 55 S'
+    """
+    given = {"power_kw": power_kw, "speed_rpm": speed_rpm, "load": load, "ambient_c": ambient_c, **fields}
+    return single.selection_of(single.outcome_of(single.intake_of(given, load_catalog(catalog))))
+
+
+def size_list(
+    frame: "pd.DataFrame",
+    *,
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    catalog: CatalogSource = None,
+    **fields: Any,
+) -> "pd.DataFrame":
+    """A copy of `frame` with the result fields added, row for row.
+
+    `columns` names the header to read for a field, `decimal` the decimal mark of numbers held as
+    text, and `fields` fill what the list lacks. `attrs["reading"]` tells which column was read as what.
+    """
+    from xl_coupling.lists.frames import size_frame
+    from xl_coupling.lists.settings import Settings
+
+    return size_frame(frame, Settings(load_catalog(catalog), columns or {}, fields, decimal))
