@@ -1,0 +1,1 @@
+"""Reading lists as people send them, and writing them back sized."""

@@ -1,0 +1,83 @@
+"""Whether a list writes a decimal point or a decimal comma, and its plain numbers as floats."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_coupling.files.numbers import decimal_marks, is_ambiguous
+from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.mapping import Mapping
+from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing.standards import Floats
+
+_SAMPLE_ROWS = 5000
+MARK_NAMES = {".": "point", ",": "comma"}
+
+
+@dataclass
+class Convention:
+    mark: str | None
+    reason: str = ""
+    proven: bool = True
+
+    def of_column(self, cells: Cells) -> str | None:
+        """In a list with both marks, a column's own numbers may still decide."""
+        if self.mark:
+            return self.mark
+        own = _marks([cells])
+        return own.pop() if len(own) == 1 else None
+
+
+def _marks(columns: list[Cells]) -> set[str]:
+    return decimal_marks({c for cells in columns if cells.dtype == object for c in cells[:_SAMPLE_ROWS] if type(c) is str})
+
+
+def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> Convention:
+    if settings.decimal:
+        return Convention(settings.decimal, "as you set it")
+    figures = [listing.columns[index] for index, match in mapping.taken.values() if match.field.kind == "number"]
+    if marks := _marks(figures):
+        return Convention(marks.pop(), "as its own figures show") if len(marks) == 1 else Convention(None)
+    taken = {index for index, _ in mapping.taken.values()}
+    hints = (
+        ({m.unit.decimal for _, m in mapping.taken.values() if m.unit and m.unit.decimal}, "its units"),
+        (_marks([cells for index, cells in enumerate(listing.columns) if index not in taken]), "its other columns"),
+        ({{";": ",", ",": "."}[listing.delimiter]} if listing.delimiter in (";", ",") else set(), "its separator"),
+    )
+    marks, source = next((hint for hint in hints if hint[0]), (set(), ""))
+    if len(marks) != 1:
+        return Convention(None)
+    mark = marks.pop()
+    speeds = listing.columns[mapping.taken["speed_rpm"][0]][:_SAMPLE_ROWS] if "speed_rpm" in mapping.taken else ()
+    if any(isinstance(cell, str) and is_ambiguous(cell.strip()) and mark in cell for cell in speeds):
+        return Convention(None)  # the hint would have a motor turn at 1.45 rpm
+    return Convention(mark, f"judged by {source}", proven=False)
+
+
+def split_numbers(cells: Cells, mark: str | None) -> tuple[Floats, Cells | None]:
+    """The cells that are plainly numbers, as floats; and the other filled cells, if any, with None between them."""
+    if cells.dtype.kind in "fiu":
+        return cells.astype(float), None
+    items = cells.tolist()
+    if set(map(type, items)) <= {float}:
+        return np.array(items, float), None
+    # Three decimals could be a thousands group, so they go the long way.
+    simple = re.compile(rf"-?[0-9]{{1,15}}(?:[{mark or '.'}](?:[0-9]{{1,2}}|[0-9]{{4,17}}))?").fullmatch
+    numbers = np.array(
+        [
+            cell
+            if (kind := type(cell)) is float or (kind is int and abs(cell) < 1e15)
+            else float(cell.replace(",", "."))
+            if kind is str and cell and simple(cell)
+            else np.nan
+            for cell in items
+        ],
+        float,
+    )
+    rows = [row for row in np.flatnonzero(np.isnan(numbers)).tolist() if items[row] is not None and items[row] != ""]
+    if not rows:
+        return numbers, None
+    rest = np.full(len(items), None, object)
+    rest[rows] = cells[rows]
+    return numbers, rest

@@ -1,0 +1,132 @@
+"""Where a list's header is, under title rows, and which rows belong to it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from xl_coupling.files.grid import Area, Rows, is_blank
+from xl_coupling.lists.headers import Match, is_look_alike, is_unit, match_header, read_header
+from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
+from xl_coupling.text import plain
+
+SEARCH_ROWS = 200
+NEEDS = (("power_kw", "torque_nm"), ("speed_rpm", "poles"))  # one of each
+_FIGURE = re.compile(r"[-+]?[\d.,]+")
+
+
+@dataclass
+class Layout:
+    top: int  # the header's first row
+    body: int  # the first row below the names; a unit row is part of the body
+    names: list[str]
+    texts: list[str]  # the names with their units
+    matches: list[Match | None]
+    has_unit_row: bool = False
+
+    def lacks(self, settings: Settings) -> list[str]:
+        have = {match.field.name for match in self.matches if match} | set(settings.values)
+        return [names[0] for names in NEEDS if have.isdisjoint(names)]
+
+    def score(self, settings: Settings) -> tuple[int, float]:
+        """More fields first; then a header that tells them apart, and has their units."""
+        found = [match for match in self.matches if match]
+        distinct = {(match.field.name, match.rank) for match in found}
+        fields = len({name for name, _ in distinct})
+        return -len(self.lacks(settings)), fields + (len(distinct) + sum(bool(m.unit) for m in found) / 4) / 100
+
+
+def same_header(text: str, wanted: str) -> bool:
+    return bool(wanted) and text.casefold().split() == wanted.casefold().split()
+
+
+def _texts(row: Sequence[object]) -> list[str]:
+    return [" ".join(plain(cell).split()) for cell in row]
+
+
+def _is_wordy(texts: list[str]) -> bool:
+    filled = list(filter(None, texts))
+    return 4 * sum(bool(_FIGURE.fullmatch(text)) for text in filled) < len(filled)
+
+
+def _is_unit_row(texts: list[str], above: list[str]) -> bool:
+    filled = [text for text in texts if text and text.lower().rstrip("s:") not in ("unit", "einheit")]
+    units = [text for text in filled if is_unit(text)]
+    if not any(text.strip("-–") for text in units) or any(_FIGURE.fullmatch(text) for text in filled):
+        return False
+    under_names = sum(bool(name) for text, name in zip(texts, above, strict=True) if text)
+    return 5 * len(units) > 3 * len(filled) and 2 * under_names >= len(filled) and sum(map(bool, above)) > 1
+
+
+def _spread(upper: list[str], lower: list[str], row: int, merged: Sequence[Area]) -> list[str]:
+    """A group's name holds for the columns it is merged over, or, without merges, up to the next name."""
+    spans = [(left, right) for (top, left), (bottom, right) in merged if top <= row <= bottom and right > left]
+    spread = list(upper)
+    for column in range(1, len(upper)):
+        joined = any(left < column <= right for left, right in spans) if spans else lower[column - 1] and lower[column]
+        if not upper[column] and joined:
+            spread[column] = spread[column - 1]
+    return spread
+
+
+def _joined(*rows: list[str]) -> list[str]:
+    return [" ".join(filter(None, parts)) for parts in zip(*rows, strict=True)]
+
+
+def _match(group: str, name: str, unit: str, settings: Settings) -> Match | None:
+    own, whole = f"{name} {unit}".strip(), " ".join(filter(None, (group, name, unit)))
+    for field, wanted in settings.columns.items():
+        if any(same_header(text, wanted) for text in (whole, f"{group} {name}", name)):
+            found = read_header(whole).unit or read_header(f"[{unit.strip('[]()')}]").unit
+            return Match(FIELDS[field], -1, found)
+    if name in RESULT_FIELDS or not whole:
+        return None
+    match = match_header(whole) or (match_header(name) if not group and unit.strip("[]()-– ") == "" else None)
+    if not match and not group and unit and (match := match_header(name)):
+        # Only a field without a unit can stand above one that we do not know, such as "pcs".
+        match = None if match.field.unit or match.by_content else match
+    if not match and group and read_header(own).words and not is_look_alike(group):
+        match = match_header(own)
+    return None if match and match.field.name in settings.columns else match
+
+
+def _layouts(rows: list[list[str]], merged: Sequence[Area], settings: Settings) -> Iterator[Layout]:
+    nothing = [""] * len(rows[0])
+    for index, names in enumerate(rows):
+        above, below = rows[index - 1] if index else nothing, rows[index + 1] if index + 1 < len(rows) else nothing
+        if not _is_wordy(names) or (_is_wordy(above) and _is_unit_row(names, above)):
+            continue
+        units = below if _is_unit_row(below, names) else nothing
+        names = _spread(names, units, index, merged) if units is not nothing else names
+        groups = [nothing]
+        if _is_wordy(above):
+            spread = _spread(above, names, index - 1, merged)
+            several = sum(map(bool, above)) > 1
+            if several and any(map(is_look_alike, above)) and all(len(text) < 25 for text in above):
+                groups = [spread]
+            elif several or not above[0]:
+                groups.append(spread)
+        for group in groups:
+            matches = [_match(*parts, settings) for parts in zip(group, names, units, strict=True)]
+            top = index - (group is not nothing)
+            yield Layout(top, index + 1, _joined(group, names), _joined(group, names, units), matches, any(units))
+
+
+def find_layout(head: Rows, merged: Sequence[Area], settings: Settings) -> Layout | None:
+    """The best header among the first rows. It may still lack a field."""
+    rows = [_texts(row) for row in head[:SEARCH_ROWS]]
+    best: Layout | None = None
+    for layout in _layouts(rows, merged, settings) if rows else ():
+        if best and not best.lacks(settings) and layout.top > best.body:
+            break  # what follows a full header is its data
+        if best is None or layout.score(settings) > best.score(settings):
+            best = layout
+    return best
+
+
+def fill_merged(rows: Rows, merged: Sequence[Area], first: int) -> None:
+    """In the body, a cell merged over several rows speaks for each of them."""
+    for (top, left), (bottom, _) in merged:
+        if first <= top < len(rows) and left < len(rows[top]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left] if is_blank(row[left]) else row[left]

@@ -1,0 +1,104 @@
+"""Which column is read for which field."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+
+from xl_coupling.errors import InputError
+from xl_coupling.files.grid import is_blank
+from xl_coupling.lists.headers import Match, read_header, resembles
+from xl_coupling.lists.layout import NEEDS
+from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing import values
+from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
+from xl_coupling.text import either
+
+_SAMPLE = 50
+_USUAL_SPEED = 100  # a bare "n" with smaller figures counts something else
+
+
+@dataclass
+class Mapping:
+    taken: dict[str, tuple[int, Match]] = field(default_factory=dict)  # field -> its column
+    unused: list[tuple[str, int]] = field(default_factory=list)  # columns that resemble a field
+
+
+def _cells_fit(match: Match, cells: Cells, settings: Settings) -> bool:
+    sample = list(islice((cell for cell in cells if not values.is_empty(cell) and cell == cell), _SAMPLE))
+    fitting = 0
+    for cell in sample:
+        try:
+            value = values.parse(match.field, cell, values.Reading(match.unit, ","), settings.catalog).value
+        except values.BadValueError:
+            continue
+        fitting += match.field.name != "speed_rpm" or value >= _USUAL_SPEED
+    # A load that goes unread would undersize, so one known class is enough, and the others get their error.
+    return fitting > 0 if match.field.name == "load" else fitting > 0 and 2 * fitting >= len(sample)
+
+
+def _candidates(listing: Listing, settings: Settings, mapping: Mapping) -> dict[str, list[tuple[int, Match]]]:
+    found: dict[str, list[tuple[int, Match]]] = {}
+    fields = {match.field.name for match in listing.layout.matches if match}
+    for index, match in enumerate(listing.layout.matches):
+        if match is None:
+            continue
+        if match.field.name == "order" and match.by_content and "inertia1_kgm2" not in fields:
+            continue  # a purchase order
+        if match.by_content and not _cells_fit(match, listing.columns[index], settings):
+            if match.field.name == "load":
+                mapping.unused.append((match.field.name, index))
+            continue
+        found.setdefault(match.field.name, []).append((index, match))
+    return found
+
+
+def _best(name: str, found: list[tuple[int, Match]], listing: Listing, settings: Settings) -> tuple[int, Match]:
+    texts = listing.layout.texts
+    if len(found) > 1:
+        found = [pair for pair in found if not all(is_blank(c) or c != c for c in listing.columns[pair[0]])] or found[:1]
+    rank = min(match.rank for _, match in found)
+    best = [(index, match) for index, match in found if match.rank == rank]
+    if len({read_header(texts[index]).words for index, _ in best}) == 1 and all(match.unit for _, match in best):
+        # One figure in two units: take the field's own.
+        best = [(i, match) for i, match in best if match.unit and match.unit.symbol == match.field.unit] or best
+    if len(best) > 1 and name != "tag":
+        headers = [texts[index] for index, _ in best]
+        if len(set(headers)) < len(headers):
+            raise InputError(f'{listing.origin} has the column "{headers[0]}" twice: rename the one not meant.')
+        flags = either(settings.how_to_name(name, header) for header in headers)
+        raise InputError(f"{listing.origin} has several columns that could be {name}: choose with {flags}.")
+    return best[0]
+
+
+def _refuse_lacking(listing: Listing, settings: Settings, mapping: Mapping) -> None:
+    texts = [text for text in listing.layout.texts if text]
+    shown = ", ".join(texts[:30]) + (", ..." if len(texts) > 30 else "")
+    for name, header in settings.columns.items():
+        if header and name not in mapping.taken:
+            raise InputError(f'{listing.origin} has no column "{header}" for {name}. Its columns are: {shown}.')
+    for names in NEEDS:
+        if {*mapping.taken, *settings.values}.isdisjoint(names):
+            near = [text for text in texts if resembles(text, FIELDS[names[0]])] or ["HEADER"]
+            flags = either(settings.how_to_name(names[0], text) for text in near[:4])
+            raise InputError(
+                f"{listing.origin} has no column that is surely {names[0]}: name it with {flags}. "
+                f"Its columns are: {shown}."
+            )
+
+
+def map_columns(listing: Listing, settings: Settings) -> Mapping:
+    mapping, texts = Mapping(), listing.layout.texts
+    for name, found in _candidates(listing, settings, mapping).items():
+        index, match = mapping.taken[name] = _best(name, found, listing, settings)
+        if match.unit and match.unit.base != match.field.unit:
+            raise InputError(f'The column "{texts[index]}" is in {match.unit.symbol}, so it cannot be {name}.')
+        if name != "tag":
+            mapping.unused += [(name, other) for other, _ in found if other != index]
+    if "poles" not in mapping.taken and "poles" not in settings.values:
+        mapping.taken.pop("mains_hz", None)
+    _refuse_lacking(listing, settings, mapping)
+    seen = {index for index, _ in mapping.taken.values()} | {index for _, index in mapping.unused}
+    for index, text in enumerate(texts):
+        if index not in seen and listing.layout.names[index] not in RESULT_FIELDS:
+            mapping.unused += [(name, index) for name, known in FIELDS.items() if resembles(text, known)][:1]
+    return mapping

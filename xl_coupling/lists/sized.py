@@ -1,0 +1,194 @@
+"""Sizing a list: its reading, and the result for each row."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from xl_coupling.catalog.schema import LOAD_CLASSES
+from xl_coupling.errors import InputError
+from xl_coupling.files.grid import is_blank
+from xl_coupling.files.numbers import is_ambiguous
+from xl_coupling.lists.asides import EMPTY, Asides, find_asides
+from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention, split_numbers
+from xl_coupling.lists.headers import read_header
+from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.mapping import Mapping, map_columns
+from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing import standards, values
+from xl_coupling.sizing.choice import Results, size_all
+from xl_coupling.sizing.fields import FIELDS, INVALID, NUMERIC_RESULTS, RESULT_FIELDS, STATUSES
+from xl_coupling.sizing.intake import Column, Intake
+from xl_coupling.sizing.notes import filled, per_row
+from xl_coupling.text import either, plain, quoted
+
+_DESCRIPTIONS = {"description", "service", "application", "name", "bezeichnung", "benennung", "beschreibung", "pump",
+                 "equipment", "duty", "aggregat"}  # fmt: skip
+_GEARED = 0.15  # a driven speed this far from the motor's means a gear or a belt
+
+
+@dataclass
+class SizedList:
+    listing: Listing
+    settings: Settings
+    mapping: Mapping
+    convention: Convention
+    asides: Asides
+    results: Results
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        counts = Counter(self.results["sizing_status"].tolist())
+        return {status: counts[status] for status in STATUSES}
+
+    def cells(self, name: str) -> Cells | None:
+        return self.listing.columns[self.mapping.taken[name][0]] if name in self.mapping.taken else None
+
+    @cached_property
+    def quantities(self) -> Cells:
+        """Each row's quantity, or the text of what is wrong with it."""
+        cells, field, catalog = self.cells("quantity"), FIELDS["quantity"], self.settings.catalog
+        reading = values.Reading(None, self.convention.mark)
+
+        def read(cell: object, _kind: type) -> float | str:
+            try:
+                cell = self.settings.values.get("quantity") if is_blank(cell) or cell != cell else cell
+                return values.number_of(field, cell, catalog, reading)
+            except InputError as error:
+                return str(error)
+
+        cells = filled(len(self.listing)) if cells is None else cells
+        return per_row(read, cells, np.fromiter(map(type, cells), object, len(cells)))
+
+    def reading(self) -> list[tuple[str, str, str]]:
+        """Each column that was read: its header, its field and its unit."""
+        return [
+            (self.listing.layout.texts[index], name, _unit_text(name, match.unit.symbol if match.unit else None))
+            for name, (index, match) in self.mapping.taken.items()
+        ]
+
+    def assumptions(self) -> Iterator[str]:
+        """What holds for the list as a whole. Each row's notes have its own."""
+        texts, settings = self.listing.layout.texts, self.settings
+        for name, index in self.mapping.unused:
+            taken = self.mapping.taken.get(name)
+            instead = f'"{texts[taken[0]]}" is used' if taken else f"it is not surely {name}"
+            yield f'"{texts[index]}" is not used: {instead}. To use it: {settings.how_to_name(name, texts[index])}.'
+        if self.convention.mark and self.listing.delimiter or self.convention.mark == ",":
+            yield f"Numbers in text have a decimal {MARK_NAMES[self.convention.mark]}, {self.convention.reason}."
+        if self.listing.encoding and not self.listing.encoding.startswith("utf"):
+            yield f"The text was read as {self.listing.encoding}."
+        for name, value in settings.values.items():
+            yield f"{name} is {plain(value)} wherever the list has none."
+        lacking = [
+            f"{field.name} = {plain(field.default)}"
+            for field in map(FIELDS.__getitem__, ("load", "ambient_c", "starts_per_hour", "driver"))
+            if field.name not in self.mapping.taken and field.name not in settings.values
+        ]
+        if lacking:
+            yield f"Not in the list, so assumed: {', '.join(lacking)}."
+        if skipped := Counter(kind for kind in self.asides.kinds.values() if kind != EMPTY):
+            yield f"Not sized, being no pumps: {', '.join(f'{count} × {kind}' for kind, count in skipped.items())}."
+        if (tags := self.cells("tag")) is not None:
+            counts = Counter(map(plain, tags[self.results["sizing_status"] != ""].tolist()))
+            if repeated := [tag for tag, count in counts.items() if count > 1 and tag.strip()]:
+                yield f"Repeated tags, each row sized on its own: {len(repeated)}, such as {quoted(repeated[0])}."
+
+
+def _unit_text(name: str, symbol: str | None) -> str:
+    unit = FIELDS[name].unit
+    return "" if not unit or name == "poles" else symbol or f"{unit} (assumed, unless the cell names one)"
+
+
+def _columns(listing: Listing, mapping: Mapping, convention: Convention, settings: Settings) -> dict[str, Column]:
+    columns = {}
+    for name, value in settings.values.items():
+        field = FIELDS[name]
+        try:
+            if name != "tag":
+                values.parse(field, value, values.Reading(None, settings.decimal), settings.catalog)
+        except values.BadValueError as error:
+            raise InputError(values.complaint(name, value, error)) from None
+        columns[name] = Column([value], name, values.Reading(None, settings.decimal))
+    for name, (index, match) in mapping.taken.items():
+        cells = listing.columns[index]
+        reading = values.Reading(match.unit, convention.of_column(cells))
+        make = partial(Column, label=listing.layout.names[index] or name, reading=reading)
+        make = partial(make, address=lambda row, index=index: listing.address(row, index))
+        if match.field.kind == "number":
+            numbers, rest = split_numbers(cells, reading.decimal)
+            behind = columns.get(name) if rest is None else make(rest, fallback=columns.get(name))
+            columns[name] = make(numbers, fallback=behind)
+        elif match.field.kind == "choice":
+            columns[name] = make(cells, fallback=columns.get(name))
+    if "load" not in settings.columns and "load" not in columns and (heavy := _heavy_machines(listing, settings)):
+        columns["load"] = heavy
+    return columns
+
+
+def _heavy_machines(listing: Listing, settings: Settings) -> Column | None:
+    """A description may raise the load above the default, as "piston pump" does, and never lower it."""
+    default = LOAD_CLASSES.index(FIELDS["load"].default)
+    heavy = [row for row in settings.catalog.standards.rows("machines") if LOAD_CLASSES.index(row["load"]) > default]
+    hints = {row["machine"].split()[0].lower()[-4:] for row in heavy} | {"ehle"}
+    found = filled(len(listing), None)
+
+    def heavier(text: object) -> object:
+        if not isinstance(text, str) or not any(map(text.lower().__contains__, hints)):
+            return None
+        return text if any(standards.find_machine(settings.catalog, text) is row for row in heavy) else None
+
+    for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
+        words = read_header(text).words
+        if words and words <= _DESCRIPTIONS | {"type", "machine"} and cells.dtype == object:
+            found = np.where(found.astype(bool), found, per_row(heavier, np.fromiter(map(plain, cells), object, len(cells))))
+    return Column(found, "load") if found.any() else None
+
+
+def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
+    """What the reading assumed, in the notes of the rows it bears on."""
+    texts, bare = listing.layout.texts, []
+    for name, (index, match) in mapping.taken.items():
+        cells = listing.columns[index]
+        if match.field.unit and not match.unit and name != "poles":
+            bare.append(match.field.unit)
+        if not convention.proven and match.field.thousands and match.field.kind == "number" and cells.dtype == object:
+            for mark, kind in MARK_NAMES.items():
+                rows = np.array([type(c) is str and mark in c and is_ambiguous(c.strip()) for c in cells.tolist()], bool)
+                role = "decimal" if mark == convention.mark else "thousands"
+                text = f"The {kind} in {texts[index]} is read as a {role} mark, {convention.reason}."
+                intake.notes.add_where(rows, text, review=role == "decimal")
+        if name == "power_kw" and match.rank == len(match.field.headers):
+            intake.notes.add(f'Sized on "{texts[index]}": the motor may deliver more.', review=True)
+    if bare:
+        intake.notes.add(f"Bare figures are read as {either(bare, 'and')}.")
+    for name, index in mapping.unused:
+        match = listing.layout.matches[index]
+        if name == "speed_rpm" and match and name in intake.numbers:
+            other = split_numbers(listing.columns[index], convention.mark)[0]
+            differs = abs(other / intake.numbers[name] - 1) > _GEARED
+            intake.notes.add_where(differs, f'"{texts[index]}" differs: check which speed the coupling has.', review=True)
+
+
+def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
+    mapping = map_columns(listing, settings)
+    convention = find_convention(listing, mapping, settings)
+    intake = Intake(_columns(listing, mapping, convention, settings), len(listing), settings.catalog)
+    _remark_on_reading(intake, listing, mapping, convention)
+    asides = find_asides(listing, mapping, intake, settings)
+    results = size_all(intake, progress)
+    if asides.second_table is not None:
+        start = listing.address(asides.second_table, 0)
+        _overrule(results, slice(asides.second_table, None), INVALID,
+                  f"A table with other columns or units begins at {start}: size it as a list of its own.")  # fmt: skip
+    for row, kind in asides.kinds.items():
+        _overrule(results, slice(row, row + 1), "", "" if kind == EMPTY else f"Not sized: {kind}.")
+    return SizedList(listing, settings, mapping, convention, asides, results)
+
+
+def _overrule(results: Results, rows: slice, status: str, note: str) -> None:
+    for name in RESULT_FIELDS:
+        results[name][rows] = np.nan if name in NUMERIC_RESULTS else ""
+    results["sizing_status"][rows], results["sizing_notes"][rows] = status, note
