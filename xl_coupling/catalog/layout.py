@@ -5,6 +5,7 @@ sheets and holds the format version, the fingerprint and a checksum of each shee
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xl_coupling.catalog import schema
@@ -69,14 +70,14 @@ def _page(catalog: Catalog, name: str, tables: list[Table]) -> Page:
     return Page(name, first.name, head, [FAMILY, *columns], body)
 
 
-def pages(catalog: Catalog) -> list[Page]:
+def pages(catalog: Catalog, emptied: Sequence[Page] = ()) -> list[Page]:
     """The index, then the shared tables in the schema's order, then each family's further tables."""
     order = list(schema.SCHEMAS)
     stacks: dict[str, list[Table]] = {}
     for table in sorted(catalog.tables, key=lambda t: order.index(t.name) if t.name in order else len(order)):
         if table.folder:
             stacks.setdefault(sheet_name(table), []).append(table)
-    sheets = [_page(catalog, name, tables) for name, tables in stacks.items()]
+    sheets = [_page(catalog, name, tables) for name, tables in stacks.items()] + list(emptied)
     head: Rows = [
         ["Coupling catalogue"],
         ["The COUPLING functions read the sheets listed here. Edit their cells freely; leave this sheet as it is."],

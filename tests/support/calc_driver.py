@@ -1,0 +1,100 @@
+"""Drives a headless Calc for the tests. It runs in a Python that has LibreOffice's uno module."""
+
+import json
+import sys
+import time
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+documents = []
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
+    for _ in range(600):
+        try:
+            context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+            return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+        except NoConnectException:
+            time.sleep(0.1)
+    raise TimeoutError("Calc did not start")
+
+
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+def cells(document, place):
+    if "!" not in place:
+        return documents[document].NamedRanges.getByName(place).ReferredCells
+    sheet, _, area = place.partition("!")
+    sheets = documents[document].Sheets
+    if not sheets.hasByName(sheet):
+        sheets.insertNewByName(sheet, sheets.Count)
+    return sheets.getByName(sheet).getCellRangeByName(area)
+
+
+def load(url, macros):
+    options = properties(Hidden=True, MacroExecutionMode=4 if macros else 0)
+    documents.append(desktop.loadComponentFromURL(url, "_blank", 0, options))
+    return len(documents) - 1
+
+
+def get(document, place):
+    area = cells(document, place)
+    rows = [list(row) for row in area.getDataArray()]
+    for r, row in enumerate(rows):
+        for c, value in enumerate(row):
+            if value is None:
+                row[c] = {"error": area.getCellByPosition(c, r).String}
+    return rows
+
+
+def put(document, place, rows):
+    cells(document, place).setDataArray(tuple(map(tuple, rows)))
+
+
+def formula(document, place, text, array):
+    area = cells(document, place)
+    area.setArrayFormula(text) if array else area.getCellByPosition(0, 0).setFormula(text)
+
+
+def clear(document, place):
+    cells(document, place).clearContents(1023)
+
+
+def number_format(document, place, kind):
+    locale = uno.createUnoStruct("com.sun.star.lang.Locale")
+    cells(document, place).NumberFormat = documents[document].NumberFormats.getStandardFormat(kind, locale)
+
+
+def store(document, url, kind):
+    documents[document].storeToURL(url, properties(FilterName=kind))
+
+
+def recalculate(document):
+    documents[document].calculateAll()
+
+
+def remove_sheet(document, name):
+    documents[document].Sheets.removeByName(name)
+
+
+def close(document):
+    documents[document].close(True)
+
+
+def terminate():
+    desktop.terminate()
+
+
+desktop = connect(sys.argv[1])
+for line in sys.stdin:
+    name, *arguments = json.loads(line)
+    try:
+        print(json.dumps({"value": globals()[name](*arguments)}), flush=True)
+    except Exception as error:
+        print(json.dumps({"fault": repr(error)}), flush=True)

@@ -1,0 +1,2 @@
+from xl_coupling.hosts.install import install
+print(*install())

@@ -1,0 +1,1 @@
+"""What stands between a cell and the engine: registration, arguments, and the calling workbook."""

@@ -1,0 +1,124 @@
+"""The engine's results in the shapes that cells take."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xl_coupling.cells.arguments import as_result, duty_intake, options_of, single, table_of
+from xl_coupling.cells.books import current_catalog
+from xl_coupling.cells.registry import INPUT, NO_FIT
+from xl_coupling.errors import InputError, NoFitError
+from xl_coupling.files.grid import Grid, Rows, is_blank
+from xl_coupling.lists.layout import find_layout
+from xl_coupling.lists.listing import listing_of, no_header
+from xl_coupling.lists.settings import OPTIONS_SYNTAX, Settings
+from xl_coupling.lists.sized import SizedList, size_listing
+from xl_coupling.sizing import choice, fields, info
+from xl_coupling.sizing.choice import Verdict
+from xl_coupling.sizing.coupling import Coupling
+from xl_coupling.sizing.designation import read_designation
+from xl_coupling.sizing.explain import HEADER, Step
+from xl_coupling.sizing.factors import Factors
+from xl_coupling.sizing.intake import Intake
+from xl_coupling.sizing.single import Selection, duty_of, intake_of, selection_of
+from xl_coupling.text import column_letter, exact, plain
+
+ALTERNATIVES_HEADER = ["Coupling", "Status", "Rated (Nm)", "Share", "Weight (kg)", "Diameter (mm)"]
+_FAILURES = {fields.INVALID: INPUT, fields.NO_FIT: NO_FIT}
+
+
+def result_column(name: str, duty: Sequence[Any], options: Any) -> Any:
+    """One result field for each row; a coupling that is missing gives way to the reason."""
+    intake = duty_intake(current_catalog(), duty, options)
+    results = choice.size_all(intake)
+    cells = results[name].tolist()
+    for row, status in enumerate(results["sizing_status"]):
+        if intake.unfilled[row]:
+            cells[row] = ""
+        elif name == "coupling" and status in _FAILURES:
+            cells[row] = _FAILURES[status] + results["sizing_notes"][row]
+    return as_result(cells)
+
+
+def one_duty(duty: Sequence[Any], options: Any) -> Intake | None:
+    """None for a row that is not filled in yet."""
+    intake = duty_intake(current_catalog(), duty, options, one_row=True)
+    return None if intake.unfilled[0] else intake
+
+
+def coupling_of(argument: Any) -> Coupling | None:
+    """None for a blank. The failure of the cell that was to name a coupling is passed on."""
+    cell = single("coupling", argument)
+    if isinstance(cell, str) and cell.startswith(NO_FIT):
+        raise NoFitError(cell.removeprefix(NO_FIT))
+    if isinstance(cell, str) and cell.startswith(INPUT):
+        raise InputError(cell.removeprefix(INPUT))
+    return None if is_blank(cell) else read_designation(current_catalog(), cell)
+
+
+def step_table(steps: Sequence[Step]) -> Rows:
+    return [list(HEADER), *map(list, steps)]
+
+
+def shown_figure(figure: info.Figure) -> Any:
+    """A figure on its own has no remark beside it, so a doubt goes into its text."""
+    if figure.value is None:
+        return info.NOT_PRINTED
+    return f"{plain(figure.value)} (doubtful: {figure.doubt})" if figure.doubt else figure.value
+
+
+def alternative_row(verdict: Verdict) -> list[Any]:
+    found, coupling = selection_of(verdict), verdict.couplings()[0]
+    size = coupling.family.row("sizes", size=coupling.model.size)
+    diameter = size["outer_diameter_mm"] or coupling.family.row("flywheels", sae=coupling.sae)["outer_diameter_mm"]
+    if size.doubt("outer_diameter_mm"):
+        diameter = f"{exact(diameter)} (doubtful)"
+    weight = info.weight_kg(coupling) or ("not known")
+    return [found.coupling, found.sizing_status, found.rated_torque_nm, found.utilisation, weight, diameter or "not known"]
+
+
+def check_text(found: Selection) -> str:
+    if found.sizing_status in _FAILURES:
+        return _FAILURES[found.sizing_status] + found.sizing_notes
+    used = f"{100 * (found.utilisation or 0):.0f} % of its nominal torque"
+    return f"{found.sizing_status.upper()}: {found.coupling} holds, at {used}. {found.sizing_notes}".strip()
+
+
+def service_factor(options: dict[str, Any], family: Any, load: Any, ambient: Any, starts: Any) -> float:
+    """As for a duty given by its power, unless the options hold a torque."""
+    if is_blank(family):
+        raise InputError("family is missing: name one, such as ASTRA.")
+    catalog = current_catalog()
+    own = {"family": family, "load": load, "ambient": ambient, "starts": starts}
+    given = {name: value for name, value in own.items() if not is_blank(value)}
+    named = {fields.find_field(name).name for name in options}
+    duty = duty_of(intake_of({name: 1 for name in ("power_kw", "speed_rpm") if name not in named} | options | given, catalog))
+    factors = Factors(catalog.families[duty.family or ""], duty)
+    if reasons := factors.out.of_row(0):
+        raise NoFitError(" ".join(reasons))
+    return float(factors.service_factor[0])
+
+
+def sized_range(table: Any, options: Any) -> tuple[SizedList, int] | None:
+    """The sized list and the range's height; None for an empty range."""
+    rows, values = table_of(table), options_of(options)
+    height = len(rows)
+    while rows and all(map(is_blank, rows[-1])):
+        rows.pop()
+    if not rows:
+        return None
+    columns = {name[7:]: plain(values.pop(name)) for name in list(values) if name.lower().startswith("column ")}
+    decimal = plain(values.pop("decimal", None)) or None
+    settings = Settings(current_catalog(), columns, values, decimal, OPTIONS_SYNTAX)
+    layout = find_layout(rows, (), settings)
+    if layout is None:
+        raise no_header("The table")
+    listing = listing_of(Grid(rows), layout, "The table", lambda row, c: f"table row {row + 1}, column {column_letter(c)}")
+    return size_listing(listing, settings), height
+
+
+def list_table(sized: SizedList, height: int) -> Rows:
+    """The results' names stand level with the list's, and each result level with its row."""
+    blank = [""] * len(fields.RESULT_FIELDS)
+    body = list(map(list, zip(*(cells.tolist() for cells in sized.results.values()), strict=True)))
+    table = [*[blank] * (sized.listing.layout.body - 1), list(fields.RESULT_FIELDS), *body]
+    return table + [blank] * (height - len(table))

@@ -1,0 +1,111 @@
+"""Registering a Python function as a worksheet function, with xlwings and for our own VBA wrappers."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ParamSpec
+
+import xlwings as xw
+
+from xl_coupling.errors import InputError, NoFitError
+from xl_coupling.files.grid import Rows
+from xl_coupling.sizing.fields import DUTY_ARGUMENTS
+
+P = ParamSpec("P")
+INPUT, NO_FIT = "#INPUT: ", "#NO FIT: "
+CATEGORY = "Couplings"
+MAX_ARRAY_TEXT = 255  # Excel turns a whole returned array into #VALUE! for one longer text
+_MAX_PADDING = 100_000
+
+_COMMON_HELP = {
+    **{f.short: f.help + (f", in {f.unit}" if f.unit and f.unit != "1/h" else "") for f in DUTY_ARGUMENTS},
+    "options": 'Any other field, as a two-column range or as text: "driver=engine; sae=14"',
+    "coupling": "A designation, such as MMA 42 N",
+    "rows": "Pad the table with blanks to this many rows, for an array formula of a fixed size",
+}
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    optional: bool
+    help: str
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    description: str
+    arguments: tuple[Argument, ...]
+    example: str  # its arguments in a formula
+    numeric: bool  # its failures become true error values, since SUM skips text
+    columns: int  # of the table it returns, or 0
+    call: Callable[..., Any]
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+
+def failure_text(error: Exception) -> str:
+    return (NO_FIT if isinstance(error, NoFitError) else INPUT) + str(error)
+
+
+def _fitted(cell: Any) -> Any:
+    if isinstance(cell, str):
+        return cell if len(cell) <= MAX_ARRAY_TEXT else cell[: MAX_ARRAY_TEXT - 1] + "…"
+    return "" if cell is None or cell != cell else cell
+
+
+def _padded(result: Any, rows: int, columns: int) -> Rows:
+    table = result if isinstance(result, list) else [[result]]
+    if len(table) > rows:
+        table = [*table[: rows - 1], [f"{INPUT}{len(table) - rows + 1} more rows do not fit: raise rows."]]
+    return [[*row, *[""] * (columns - len(row))] for row in table] + [[""] * columns] * (rows - len(table))
+
+
+def _row_count(raw: Any) -> int:
+    while isinstance(raw, list | tuple) and raw:
+        raw = raw[0]
+    if raw is None or raw == "":
+        return 0
+    if isinstance(raw, bool) or not isinstance(raw, int | float) or not 1 <= raw <= _MAX_PADDING:
+        raise InputError(f"rows is {raw}: enter a number from 1 to {_MAX_PADDING}.")
+    return int(raw)
+
+
+def worksheet_function(
+    example: str, numeric: bool = False, columns: int = 0, **helps: str
+) -> Callable[[Callable[P, Any]], Callable[P, Any]]:
+    """The docstring is the description; `helps` describes the arguments that are not common ones.
+
+    A last argument `rows` is served here. Annotate everything as Any: xlwings takes other hints for converters.
+    """
+
+    def register(function: Callable[P, Any]) -> Callable[P, Any]:
+        signature = inspect.signature(function)
+
+        @functools.wraps(function)
+        def guarded(*args: P.args, **kwargs: P.kwargs) -> Any:
+            rows = 0
+            try:
+                rows = _row_count(signature.bind(*args, **kwargs).arguments.get("rows")) if columns else 0
+                result = function(*args, **kwargs)
+            except (InputError, NoFitError) as error:
+                result = failure_text(error)
+            result = _padded(result, rows, columns) if rows else result
+            return [list(map(_fitted, row)) for row in result] if isinstance(result, list) else result
+
+        arguments = tuple(
+            Argument(name, parameter.default is not parameter.empty, helps.get(name) or _COMMON_HELP[name])
+            for name, parameter in signature.parameters.items()
+        )
+        guarded.__doc__ = description = " ".join((function.__doc__ or "").split())
+        FUNCTIONS[function.__name__] = Function(function.__name__, description, arguments, example, numeric, columns, guarded)
+        registered: Any = guarded
+        for argument in arguments:  # without err_to_str, an error value would arrive as a blank
+            registered = xw.arg(argument.name, ndim=2, err_to_str=True, doc=argument.help)(registered)
+        decorate: Any = xw.func(category=CATEGORY)
+        return decorate(registered)
+
+    return register

@@ -1,0 +1,1 @@
+"""Connecting Excel and LibreOffice Calc to this Python."""

@@ -1,0 +1,1 @@
+"""Parts and prices. The catalogues have no prices: all come from the user."""

@@ -1,0 +1,160 @@
+"""The user's price table, and the price of a coupling from it."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
+
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.errors import InputError
+from xl_coupling.files.grid import Rows, is_blank, is_error
+from xl_coupling.files.numbers import AmbiguousNumberError, decimal_marks, read_number
+from xl_coupling.files.spreadsheet import read_grids
+from xl_coupling.quoting.parts import Part, adapter_parts, own_parts
+from xl_coupling.sizing.coupling import Coupling
+from xl_coupling.sizing.designation import find_designation
+from xl_coupling.sizing.standards import words_of
+from xl_coupling.text import either, exact, plain, quoted
+
+EXAMPLE_MARK = "made-up"  # in a row's note, it marks a price of ours
+_HEADERS = {
+    "item": ("item", "artikel", "coupling", "part", "kupplung", "teil"),
+    "price": ("price", "preis", "unit price", "list price", "einzelpreis", "stueckpreis", "listenpreis"),
+    "min_quantity": ("min quantity", "min qty", "minimum quantity", "from quantity", "quantity", "qty", "ab menge",
+                     "mindestmenge", "menge"),
+    "note": ("note", "notes", "remark", "bemerkung", "hinweis"),
+}  # fmt: skip
+_CURRENCY = re.compile(r"[€$£¥]|\b(?:EUR|USD|GBP|CHF)\b", re.IGNORECASE)
+_HEADER_ROWS = 30
+
+
+def money(amount: Decimal) -> Decimal:
+    """To the cent, halves away from zero, as a spreadsheet's ROUND does."""
+    return amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+@dataclass
+class Entry:
+    place: str
+    min_quantity: Decimal | None = None
+    price: Decimal | None = None
+    example: bool = False
+    fault: str = ""  # raised only when the row is needed, so one bad row does not stop other quotes
+
+
+@dataclass
+class Price:
+    unit: Decimal
+    example: bool = False
+
+
+def _amount(cell: object, mark: str | None) -> Decimal:
+    if isinstance(cell, bool) or not isinstance(cell, str | int | float | Decimal):
+        raise ValueError
+    number = read_number(_CURRENCY.sub("", cell).strip(), mark) if isinstance(cell, str) else float(cell)
+    if not 0 <= number < 1e12:
+        raise ValueError
+    return Decimal(exact(number))
+
+
+def find_columns(rows: Rows) -> tuple[int, dict[str, int]] | None:
+    """The header's row, and the column of each name in it."""
+    for index, row in enumerate(rows[:_HEADER_ROWS]):
+        names = [" ".join(words_of(_CURRENCY.sub("", plain(cell)))) for cell in row]
+        found = {key: names.index(n) for key, known in _HEADERS.items() for n in reversed(known) if n in names}
+        if "item" in found and "price" in found:
+            if names.count(names[found["price"]]) > 1:
+                raise InputError("The price table has two price columns: keep one.")
+            return index, found
+    return None
+
+
+class PriceTable:
+    def __init__(self, rows: Rows, catalog: Catalog, place: Callable[[int], str], mark: str | None = None) -> None:
+        self.catalog = catalog
+        self._entries: dict[str, list[Entry]] = {}
+        header = find_columns(rows)
+        if header is None:
+            raise InputError("The price table has no header: its first row must name the columns item and price.")
+        top, columns = header
+        marks = decimal_marks(_CURRENCY.sub("", c) for row in rows if isinstance(c := row[columns["price"]], str))
+        mark = None if len(marks) > 1 else marks.pop() if marks else mark
+        for index, row in enumerate(rows[top + 1 :], top + 1):
+            cells = {key: row[column] for key, column in columns.items()}
+            if is_error(cells["item"]):
+                raise InputError(f"{place(index)}: the item is {quoted(cells['item'])}. Mend its formula.")
+            if not is_blank(cells["item"]):
+                entry = self._entry(cells, place(index), mark)
+                self._entries.setdefault(self._key(plain(cells["item"])), []).append(entry)
+
+    @staticmethod
+    def _entry(cells: dict[str, object], place: str, mark: str | None) -> Entry:
+        entry = Entry(place, example=EXAMPLE_MARK in plain(cells.get("note")).lower())
+        name = "min_quantity"
+        try:
+            entry.min_quantity = Decimal(1) if is_blank(cells.get(name)) else max(_amount(cells[name], mark), Decimal(1))
+            name = "price"
+            entry.price = _amount(cells[name], mark)
+        except ValueError as error:
+            remedy = "Write it without a thousands mark" if isinstance(error, AmbiguousNumberError) else "Enter a number"
+            entry.fault = f"{place}: {name} is {'empty' if is_blank(cells[name]) else quoted(cells[name])}. {remedy}."
+        return entry
+
+    def _key(self, item: str) -> str:
+        coupling = find_designation(self.catalog, item)
+        return "".join((coupling.designation if coupling else item).casefold().split())
+
+    def _look_up(self, items: Sequence[str], quantity: float) -> Price | None:
+        """The first of `items` with a row for this quantity, at the highest break reached."""
+        for item in filter(None, items):
+            entries = self._entries.get(self._key(item), [])
+            reached = [entry for entry in entries if (entry.min_quantity or 0) <= quantity]
+            if not reached:
+                continue
+            best = max(reached, key=lambda entry: entry.min_quantity or Decimal("Infinity"))
+            twins = [entry.place for entry in reached if entry.min_quantity == best.min_quantity]
+            if best.price is None:
+                raise InputError(best.fault)
+            if len(twins) > 1:
+                raise InputError(f"{quoted(item)} has several prices, in {either(twins, 'and')}: keep one.")
+            return Price(best.price, best.example)
+        return None
+
+    def of_parts(self, parts: Sequence[Part], quantity: float, whole: str = "") -> Price:
+        """The sum for one set of `parts`. Each reaches its quantity break by its own count."""
+        prices = [self._look_up((part.item, part.general), quantity * part.quantity) for part in parts]
+        if missing := [quoted(part.item) for part, price in zip(parts, prices, strict=True) if price is None]:
+            lead = f"No price for {quoted(whole)}, nor for its part" if whole else "No price for"
+            raise InputError(f"{lead} {either(missing, 'and')}: add a row to the price table.")
+        found = [(part, price) for part, price in zip(parts, prices, strict=True) if price]
+        return Price(sum((part.quantity * p.unit for part, p in found), Decimal()), any(p.example for _, p in found))
+
+    def of_coupling(self, coupling: Coupling, quantity: float) -> Price:
+        """The full designation first, then the coupling in any bores, then the sum of its parts."""
+        if exact_match := self._look_up([coupling.designation], quantity):
+            return exact_match
+        bare = replace(coupling, adapters=(), adapter_only=False)
+        own = None if coupling.adapter_only else self._look_up([bare.designation, coupling.model.name], quantity)
+        own = own or self.of_parts(own_parts(self.catalog, coupling), quantity, coupling.model.name)
+        adapters = self.of_parts(adapter_parts(coupling), quantity)
+        return Price(own.unit + adapters.unit, own.example or adapters.example)
+
+    def of_item(self, item: str, quantity: float) -> Price:
+        """A coupling, or a part by its name."""
+        if coupling := find_designation(self.catalog, item):
+            return self.of_coupling(coupling, quantity)
+        general = re.sub(r"(?i)\s*(?<!finish )bore [\d.]+$|(?<=finish bore) [\d.]+$", "", item)
+        return self.of_parts([Part(item, general=general)], quantity)
+
+
+def read_prices(path: Path, catalog: Catalog) -> PriceTable:
+    """From the file's one sheet with the columns item and price, or from the one called Prices."""
+    grids = [grid for grid in read_grids(path) if find_columns(grid.rows)]
+    grids = [grid for grid in grids if grid.name.casefold() == "prices"] or grids
+    if len(grids) != 1:
+        fault = "several price tables: call the right sheet Prices" if grids else "no columns item and price: add them"
+        raise InputError(f"{path} has {fault}.")
+    grid = grids[0]
+    mark = {";": ",", ",": "."}.get(grid.delimiter)
+    return PriceTable(grid.rows, catalog, lambda row: f"{path.name} row {grid.row_indexes[row] + 1}", mark)

@@ -1,0 +1,247 @@
+"""The worksheet functions. From Python they take the same arguments, and use the packaged catalogue.
+
+To add one, write it here under `@worksheet_function` and rebuild the workbook.
+"""
+
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from xl_coupling.cells import answers
+from xl_coupling.cells.arguments import for_each_row, options_of, single, table_of
+from xl_coupling.cells.books import current_catalog
+from xl_coupling.cells.registry import worksheet_function
+from xl_coupling.files.grid import is_blank, is_error
+from xl_coupling.quoting.parts import parts_of
+from xl_coupling.quoting.prices import PriceTable, money
+from xl_coupling.sizing import alignment, envelope, explain, info, screening_report, vibration
+from xl_coupling.sizing import single as duties
+from xl_coupling.sizing.choice import Verdict
+from xl_coupling.sizing.duty import torque_from_power
+from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS, Field
+from xl_coupling.sizing.values import number_of
+from xl_coupling.text import plain
+
+_ENGINE = '"driver=engine; cylinders=6; inertia1=1.2; inertia2=2.5; min_speed=900"'
+_LIST = '{"Tag","kW","rpm";"P-1",55,1480;"P-2",7.5,2900}'
+_TABLE_HELP = "The list, with its header row"
+_LIST_OPTIONS_HELP = 'Values for what the list lacks, and columns to read: "load=U; column power_kw=Motor"'
+
+
+def _number(field: Field, value: Any) -> float:
+    return number_of(field, value, current_catalog())
+
+
+@worksheet_function('55,1480,"M",60')
+def COUPLING_SELECT(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None) -> Any:
+    """The smallest coupling that passes every check, as an orderable designation. Ranges in give a column out."""
+    return answers.result_column("coupling", (power, speed, load, ambient, starts, shaft1, shaft2, family), options)
+
+
+@worksheet_function('45,2950')
+def COUPLING_STATUS(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None) -> Any:
+    """The status that goes with COUPLING_SELECT: ok, review (an engineer must look), no_fit or invalid."""
+    return answers.result_column("sizing_status", (power, speed, load, ambient, starts, shaft1, shaft2, family), options)
+
+
+@worksheet_function('55,1480,"M",60')
+def COUPLING_NOTES(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None) -> Any:
+    """The notes that go with COUPLING_SELECT: reasons for review, assumptions, and what was not checked."""
+    return answers.result_column("sizing_notes", (power, speed, load, ambient, starts, shaft1, shaft2, family), options)
+
+
+@worksheet_function('55,1480,"M",60', columns=len(explain.HEADER))
+def COUPLING_EXPLAIN(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None, rows: Any = None) -> Any:
+    """The calculation behind COUPLING_SELECT: each factor and check with its demand, rating, share and verdict."""
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
+        return ""
+    return answers.step_table(explain.explain(duties.demand_fit(duties.outcome_of(intake)), intake.catalog))
+
+
+@worksheet_function('55,1480,"M",60', columns=len(answers.ALTERNATIVES_HEADER))
+def COUPLING_ALTERNATIVES(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None, rows: Any = None) -> Any:
+    """The other couplings that fit, smallest first in each family, with weight and outer diameter."""
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
+        return ""
+    return [answers.ALTERNATIVES_HEADER, *map(answers.alternative_row, duties.alternatives(intake))]
+
+
+@worksheet_function('"MMA 55 N",55,1480,"M",60')
+def COUPLING_CHECK(coupling: Any, power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None) -> Any:
+    """Whether an installed coupling holds: OK or REVIEW with the share used, or #NO FIT with what it lacks."""
+
+    def check(name: Any, *duty: Any) -> str:
+        intake, found = answers.one_duty(duty, options), answers.coupling_of(name)
+        return answers.check_text(duties.selection_of(duties.judge(found, intake))) if intake and found else ""
+
+    return for_each_row(
+        check, coupling=coupling, power=power, speed=speed, load=load, ambient=ambient, starts=starts,
+        shaft1=shaft1, shaft2=shaft2, family=family,
+    )  # fmt: skip
+
+
+@worksheet_function(_LIST, columns=len(RESULT_FIELDS), table=_TABLE_HELP, options=_LIST_OPTIONS_HELP)
+def COUPLING_SIZE_LIST(table: Any, options: Any = None, rows: Any = None) -> Any:
+    """The result fields for a whole list, row for row, in one call."""
+    found = answers.sized_range(table, options)
+    return answers.list_table(*found) if found else ""
+
+
+@worksheet_function(_LIST, table=_TABLE_HELP, options=_LIST_OPTIONS_HELP)
+def COUPLING_READING(table: Any, options: Any = None) -> Any:
+    """Which column COUPLING_SIZE_LIST reads as what, in which unit, and what it assumes for the whole list."""
+    if not (found := answers.sized_range(table, options)):
+        return ""
+    read = [f'"{header}" as {name}' + (f" in {unit}" if unit else "") for header, name, unit in found[0].reading()]
+    return " ".join([f"Read {', '.join(read)}.", *found[0].assumptions()])
+
+
+@worksheet_function('"MMA 42 N","tkmax_nm"', columns=4, field="A figure's name, such as tkn_nm; leave it out for all")
+def COUPLING_INFO(coupling: Any, field: Any = None, rows: Any = None) -> Any:
+    """One catalogue figure of a coupling, or all of them with their units."""
+
+    def one(name: Any, wanted: Any) -> Any:
+        found = answers.coupling_of(name)
+        return answers.shown_figure(info.find_figure(found, plain(wanted))) if found else ""
+
+    if not all(is_blank(cell) for row in table_of(field) for cell in row):
+        return for_each_row(one, coupling=coupling, field=field)
+    if not (found := answers.coupling_of(coupling)):
+        return ""
+    return [["Figure", "Value", "Unit", "Remark"], *([f.name, f.value, f.unit, f.remark] for f in info.figures(found))]
+
+
+@worksheet_function("55,1480", numeric=True)
+def COUPLING_TORQUE(power: Any, speed: Any) -> Any:
+    """The drive torque in Nm: 9550 · power / speed."""
+
+    def torque(*cells: Any) -> Any:
+        numbers: Any = map(_number, (FIELDS["power_kw"], FIELDS["speed_rpm"]), cells)
+        return "" if all(map(is_blank, cells)) else torque_from_power(*numbers)
+
+    return for_each_row(torque, power=power, speed=speed)
+
+
+@worksheet_function('"ASTRA","M",60', numeric=True, family="ASTRA (MMA), MCF, OCTA (MMO) or TOK")
+def COUPLING_FACTOR(family: Any, load: Any = None, ambient: Any = None, starts: Any = None, options: Any = None) -> Any:
+    """The service factor: the product of all factors that multiply the drive torque in the nominal check."""
+    factor = partial(answers.service_factor, options_of(options))
+    return for_each_row(factor, family=family, load=load, ambient=ambient, starts=starts)
+
+
+@worksheet_function('"MMA 42 N. W1. 42. T4. 38"', columns=5)
+def COUPLING_PARTS(coupling: Any, rows: Any = None) -> Any:
+    """What is ordered and stocked for a coupling, with weights where printed and wear parts marked."""
+    if not (found := answers.coupling_of(coupling)):
+        return ""
+    parts = parts_of(current_catalog(), found)
+    return [
+        ["Item", "Quantity", "Description", "Weight each (kg)", "Wear part"],
+        *([part.item, part.quantity, part.description, part.weight_kg, "yes" * part.wear] for part in parts),
+    ]
+
+
+@worksheet_function(
+    '"MMA 42 N",{"item","price";"MMA 42 N",100},3',
+    numeric=True,
+    coupling="A designation, or a part as COUPLING_PARTS names it",
+    prices="Your price table, with the header item, price and perhaps min_quantity",
+    quantity="How many; with it, the result is the line total",
+)
+def COUPLING_PRICE(coupling: Any, prices: Any, quantity: Any = None) -> Any:
+    """The price from your own table: of the whole coupling, or else the sum of its parts. With a quantity, the line total."""
+    table = PriceTable(table_of(prices), current_catalog(), lambda row: f"prices row {row + 1}")
+
+    def total(item: Any, count: Any) -> Any:
+        if is_blank(item):
+            return ""
+        if is_error(item) or not isinstance(item, str):
+            answers.coupling_of(item)
+        count = _number(FIELDS["quantity"], count)
+        return float(money(table.of_item(item, count).unit * Decimal(count)))
+
+    return for_each_row(total, coupling=coupling, quantity=quantity)
+
+
+@worksheet_function(
+    "2058,2.97,6.87,1.8",
+    numeric=True,
+    drive_peak="The driver's peak torque, in Nm",
+    inertia1="Driving inertia with its half of the coupling, in kgm²",
+    inertia2="Driven inertia with its half of the coupling, in kgm²",
+    shock_factor="Usually 1.5 for light, 1.8 for medium and 2.2 for heavy shocks",
+)
+def COUPLING_PEAK_TORQUE(drive_peak: Any, inertia1: Any, inertia2: Any, shock_factor: Any) -> Any:
+    """The shock torque at the coupling in Nm: drive peak · J2 / (J1 + J2) · shock factor."""
+    fields = (
+        replace(FIELDS["peak_torque_nm"], short="drive_peak"),
+        FIELDS["inertia1_kgm2"],
+        FIELDS["inertia2_kgm2"],
+        replace(FIELDS["safety_factor"], short="shock_factor"),
+    )
+
+    def shock(*cells: Any) -> Any:
+        return "" if all(map(is_blank, cells)) else vibration.shock_torque(*map(_number, fields, cells))
+
+    return for_each_row(shock, drive_peak=drive_peak, inertia1=inertia1, inertia2=inertia2, shock_factor=shock_factor)
+
+
+@worksheet_function(f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}', columns=len(explain.HEADER))
+def COUPLING_RESONANCE(coupling: Any, power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None, rows: Any = None) -> Any:
+    """A two-mass resonance screening, with its verdict. Options: both inertias, order or cylinders, and perhaps min_speed_rpm and excitation_nm."""
+    intake, found = answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options), answers.coupling_of(coupling)
+    return answers.step_table(screening_report.resonance_steps(found, intake)) if intake and found else ""
+
+
+@worksheet_function(f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}', columns=len(screening_report.CURVE_HEADER))
+def COUPLING_RESPONSE(coupling: Any, power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None, rows: Any = None) -> Any:
+    """For a chart: by how much vibration is magnified at each speed, for the softest, nominal and stiffest coupling."""
+    intake, found = answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options), answers.coupling_of(coupling)
+    if not (intake and found):
+        return ""
+    assessment = screening_report.assess(found, intake)
+    return [screening_report.CURVE_HEADER, *screening_report.response_curve(assessment, 0)]
+
+
+@worksheet_function('55,1480,"M",60', columns=3)
+def COUPLING_LIMITS(power: Any, speed: Any, load: Any = None, ambient: Any = None, starts: Any = None, shaft1: Any = None, shaft2: Any = None, family: Any = None, options: Any = None, rows: Any = None) -> Any:
+    """For a chart: speed and torque of the duty, of the chosen coupling's limits, and of each size's in its family."""
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
+        return ""
+    outcome = duties.outcome_of(intake)
+    assessment = outcome.assessment or duties.demand_fit(outcome).assessment
+    duty, limits = envelope.duty_point(assessment), envelope.limit_points(assessment)
+    chosen = limits[outcome.picks[0]] if isinstance(outcome, Verdict) else duty._replace(name="No fit")
+    return [["Point", "Speed (rpm)", "Torque (Nm)"], *map(list, (duty, chosen, *limits))]
+
+
+@worksheet_function(
+    '"MCF 58 W",1480,0.3,1,0.2',
+    columns=len(alignment.HEADER),
+    radial="Measured radial misalignment, in mm",
+    axial="Measured axial misalignment, in mm",
+    angular="Measured angular misalignment, in degrees",
+    x="ASTRA only: the limit X for the sum of the shares, from the maker's diagram",
+)
+def COUPLING_ALIGNMENT(
+    coupling: Any, speed: Any, radial: Any, axial: Any, angular: Any, x: Any = None, rows: Any = None
+) -> Any:
+    """Measured misalignment against the family's own rule, with a verdict."""
+    if not (found := answers.coupling_of(coupling)):
+        return ""
+
+    def optional(name: str, argument: Any, unit: str, low: float, high: float) -> float | None:
+        cell = single(name, argument)
+        return None if is_blank(cell) else _number(Field(name, name, "", unit, low=low, high=high), cell)
+
+    given = {"radial": radial, "axial": axial, "angular": angular}
+    measured = {kind: optional(kind, given[kind], unit, -100, 100) for kind, (_, unit) in alignment.KINDS.items()}
+    speed = _number(FIELDS["speed_rpm"], single("speed", speed))
+    return alignment.alignment_table(found, speed, measured, optional("x", x, "", 1e-6, 1))
+
+
+@worksheet_function("")
+def COUPLING_CATALOG() -> Any:
+    """The format version and the fingerprint of the catalogue that this workbook's functions read."""
+    return current_catalog().stamp

@@ -1,0 +1,1 @@
+"""Building workbooks, exporting catalogue sheets into them, and their VBA."""

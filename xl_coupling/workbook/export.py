@@ -1,0 +1,122 @@
+"""Adding or regenerating the catalogue sheets in any workbook, and refusing where that would lose something."""
+
+import datetime as dt
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from xl_coupling.catalog import layout
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.catalog.sheets import Listed, find_header, header_names, read_index
+from xl_coupling.errors import CatalogError, InputError
+from xl_coupling.files.disk import read_bytes, refuse_open, write_bytes
+from xl_coupling.files.grid import Rows
+from xl_coupling.files.package import OLE_MAGIC, Package, refuse_encrypted, tag
+from xl_coupling.files.spreadsheet import Spreadsheet
+from xl_coupling.text import either
+from xl_coupling.workbook import references
+from xl_coupling.workbook.render import render, table_range
+from xl_coupling.workbook.transplant import tables_of, transplant
+
+
+@dataclass
+class Export:
+    data: bytes
+    written: list[str] = field(default_factory=list)  # the sheets
+    conflicts: list[str] = field(default_factory=list)  # what writing them loses
+    backup: Path | None = None
+
+
+def _open(data: bytes, name: str) -> Package:
+    refuse_encrypted(data, name)
+    package = None if data.startswith(OLE_MAGIC) else Package(data, name)
+    if package is None or package.workbook.endswith(".bin") or package.xml(package.workbook).tag != tag("workbook"):
+        raise InputError(f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm.")
+    return package
+
+
+def _index(current: dict[str, Rows]) -> dict[str, Listed]:
+    try:
+        return read_index(current[layout.INDEX]) if layout.INDEX in current else {}
+    except CatalogError as error:
+        if "Upgrade" in str(error):  # a newer format is never overwritten
+            raise
+        return {}
+
+
+def _emptied(catalog: Catalog, index: dict[str, Listed], current: dict[str, Rows]) -> list[layout.Page]:
+    """A table that the catalogue no longer has stays as an empty one, so that formulas on it still parse."""
+    wanted = {layout.sheet_name(table) for table in catalog.tables}
+    return [
+        layout.Page(name, listed.table, [[name], ["The catalogue has no such rows."], [], []], header_names(rows, *start), [])
+        for name, listed in index.items()
+        if name not in wanted and (start := find_header(rows := current.get(name, []), layout.FAMILY))
+    ]
+
+
+def _has_extras(package: Package, part: str) -> bool:
+    """Formulas, comments, pictures or tables of the user's own."""
+    ours = 1 + len(package.related(part, "printerSettings"))
+    return len(package.related(part)) > ours or package.xml(part).find(f".//{tag('f')}") is not None
+
+
+def _refuse_taken_names(package: Package, pages: list[layout.Page]) -> None:
+    ours = {page.name.casefold() for page in pages}
+    taken = {entry.get("name", "").lower() for entry in package.xml(package.workbook).iter(tag("definedName"))}
+    for name, part in package.sheets().items():
+        if name.casefold() not in ours:
+            taken |= {table.get("displayName", "").lower() for table in tables_of(package, part)}
+    if clashes := [page.table_name for page in pages if page.table_name in taken]:
+        raise InputError(f"{package.name} has a table or name of its own called {either(clashes, 'and')}: rename it.")
+
+
+def plan(data: bytes, name: str, catalog: Catalog) -> Export:
+    """The workbook with today's catalogue sheets. Sheets that are right already are left alone."""
+    package = _open(data, name)
+    book, parts = Spreadsheet(data, name), {sheet.casefold(): part for sheet, part in package.sheets().items()}
+    current = {s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())}
+    index = _index(current)
+    pages = layout.pages(catalog, _emptied(catalog, index, current))
+    _refuse_taken_names(package, pages)
+    export, stale, movements = Export(data), [], {}
+    for page in pages:
+        part, found = parts.get(page.name.casefold()), layout.checksum(current.get(page.name, []))
+        same = found == layout.checksum(page.rows)
+        if part and same and [(t.get("displayName"), t.get("ref")) for t in tables_of(package, part)][:1] == [
+            (page.table_name, table_range(page))
+        ]:
+            continue
+        stale.append(page)
+        if not part or (page.name == layout.INDEX and index):
+            continue
+        if "worksheets/" not in part:
+            raise InputError(f'{name} has a chart sheet called "{page.name}": rename it.')
+        if page.name not in index or page.name not in current:
+            export.conflicts += [] if same else [f'the sheet "{page.name}" is your own']
+        else:
+            movements[page.name] = references.movement(current[page.name], page)
+            if (not same and found != index[page.name].checksum) or _has_extras(package, part):
+                export.conflicts.append(f'the sheet "{page.name}" was edited')
+    if not stale:
+        return export
+    references.follow(package, movements)
+    transplant(render(stale), package)
+    return replace(export, data=package.to_bytes(), written=[page.name for page in stale])
+
+
+def export_catalog(path: Path, catalog: Catalog, force: bool = False) -> Export:
+    refuse_open(path)
+    data = read_bytes(path)
+    export = plan(data, str(path), catalog)
+    if export.conflicts:
+        if not force:
+            raise InputError(
+                f"In {path}, {either(export.conflicts, 'and')}. See edits with catalog diff and keep them with "
+                "catalog import, rename a sheet of your own, or add --force to overwrite and keep a backup."
+            )
+        stem = f"{path.stem}.backup-{dt.datetime.now():%Y%m%d-%H%M%S}"
+        names = (path.with_name(stem + f"-{n}" * bool(n) + path.suffix) for n in range(1000))
+        export.backup = next(name for name in names if not name.exists())
+        write_bytes(export.backup, data)
+    if export.written:
+        write_bytes(path, export.data)
+    return export
