@@ -1,2 +1,5 @@
-from xl_coupling.hosts.install import install
-print(*install())
+"""python -m xl_coupling, for where the xl-coupling command is not on the path."""
+
+from xl_coupling.cli import main
+
+raise SystemExit(main())

@@ -1,6 +1,14 @@
 """The colours of every sheet, chart and page."""
 
-DARK, ACCENT, BAR, PALE, LINE, GREY, WHITE = "#1F3A56", "#D9480F", "#9CC3E6", "#EEF3F8", "#C9D3DE", "#5F6B7A", "#FFFFFF"
+DARK, ACCENT, BAR, PALE, LINE, GREY, WHITE = (
+    "#1F3A56",
+    "#D9480F",
+    "#9CC3E6",
+    "#EEF3F8",
+    "#C9D3DE",
+    "#5F6B7A",
+    "#FFFFFF",
+)
 INPUT = "#FFF9E0"
 
 # Fill and ink.

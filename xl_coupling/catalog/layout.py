@@ -65,7 +65,11 @@ def _page(catalog: Catalog, name: str, tables: list[Table]) -> Page:
     editions = "; ".join(filter(None, (folders[table.folder].source(first.name) for table in tables)))
     body = [[t.folder.upper(), *(_cell(row[c]) for c in columns)] for t in tables for row in t.rows]
     title = name.removeprefix(PREFIX).replace("_", " ")
-    title = title.capitalize() if first.name in schema.SCHEMAS else title.replace(first.folder, first.folder.upper(), 1)
+    title = (
+        title.capitalize()
+        if first.name in schema.SCHEMAS
+        else title.replace(first.folder, first.folder.upper(), 1)
+    )
     head: Rows = [[title], [first.schema.about], [editions], ["", *map(schema.unit_of, columns)]]
     return Page(name, first.name, head, [FAMILY, *columns], body)
 
@@ -80,7 +84,9 @@ def pages(catalog: Catalog, emptied: Sequence[Page] = ()) -> list[Page]:
     sheets = [_page(catalog, name, tables) for name, tables in stacks.items()] + list(emptied)
     head: Rows = [
         ["Coupling catalogue"],
-        ["The COUPLING functions read the sheets listed here. Edit their cells freely; leave this sheet as it is."],
+        [
+            "The COUPLING functions read the sheets listed here. Edit their cells freely; leave this sheet as it is."
+        ],
         [VERSION_LABEL, schema.FORMAT_VERSION],
         [FINGERPRINT_LABEL, catalog.fingerprint],
     ]

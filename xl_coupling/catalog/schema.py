@@ -117,14 +117,20 @@ STANDARD_TABLES = {
     "iec_frames": Schema("Shaft diameters of IEC frames.", "frame*! shaft_2_pole_mm shaft_mm!"),
     "nema_frames": Schema("Shaft diameters of NEMA frames.", "frame*! shaft_in! short_shaft_in"),
     "pole_speeds": Schema("Speeds taken as a number of poles.", "poles*! over_rpm! up_to_rpm!"),
-    "slip": Schema("Slip assumed where only the poles are known, by rising power.", "from_kw*! slip_percent!"),
+    "slip": Schema(
+        "Slip assumed where only the poles are known, by rising power.", "from_kw*! slip_percent!"
+    ),
     "keyways": Schema(
         "Keyways to DIN 6885-1.", "over_mm*! up_to_mm! width_mm! height_mm! shaft_depth_mm! hub_depth_mm!"
     ),
     "machines": Schema("Load class by driven machine.", "machine*! load! assumption"),
 }
 VERSION_TABLE = "catalog"
-SCHEMAS = {**FAMILY_TABLES, **STANDARD_TABLES, VERSION_TABLE: Schema("The format version.", "format_version!")}
+SCHEMAS = {
+    **FAMILY_TABLES,
+    **STANDARD_TABLES,
+    VERSION_TABLE: Schema("The format version.", "format_version!"),
+}
 
 # In any other table of a family, these columns say which couplings a row belongs to.
 LINK_COLUMNS = ("design", "size", "element", "hub", "series", "sae", "din", "bush")

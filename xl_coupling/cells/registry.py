@@ -1,6 +1,7 @@
 """Registering a Python function as a worksheet function, with xlwings and for our own VBA wrappers."""
 
 import functools
+import importlib
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -41,10 +42,16 @@ class Function:
     example: str  # its arguments in a formula
     numeric: bool  # its failures become true error values, since SUM skips text
     columns: int  # of the table it returns, or 0
+    sample: tuple[int, int] | None  # the row and column of the example's table that the Help sheet shows
     call: Callable[..., Any]
 
 
-FUNCTIONS: dict[str, Function] = {}
+_FUNCTIONS: dict[str, Function] = {}
+
+
+def all_functions() -> dict[str, Function]:
+    importlib.import_module("xl_coupling.udfs")  # which registers them
+    return _FUNCTIONS
 
 
 def failure_text(error: Exception) -> str:
@@ -75,7 +82,7 @@ def _row_count(raw: Any) -> int:
 
 
 def worksheet_function(
-    example: str, numeric: bool = False, columns: int = 0, **helps: str
+    example: str, numeric: bool = False, columns: int = 0, sample: tuple[int, int] | None = None, **helps: str
 ) -> Callable[[Callable[P, Any]], Callable[P, Any]]:
     """The docstring is the description; `helps` describes the arguments that are not common ones.
 
@@ -101,7 +108,9 @@ def worksheet_function(
             for name, parameter in signature.parameters.items()
         )
         guarded.__doc__ = description = " ".join((function.__doc__ or "").split())
-        FUNCTIONS[function.__name__] = Function(function.__name__, description, arguments, example, numeric, columns, guarded)
+        _FUNCTIONS[function.__name__] = Function(
+            function.__name__, description, arguments, example, numeric, columns, sample, guarded
+        )
         registered: Any = guarded
         for argument in arguments:  # without err_to_str, an error value would arrive as a blank
             registered = xw.arg(argument.name, ndim=2, err_to_str=True, doc=argument.help)(registered)

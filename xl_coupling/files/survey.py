@@ -41,7 +41,9 @@ class Survey:
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")'
 _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _ANY_CELL = re.compile(_CELL + rb"[^>/]*>")
-_ERROR_CELL = re.compile(_CELL + rb'[^>/]*?\bt="e"[^>/]*>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.DOTALL)
+_ERROR_CELL = re.compile(
+    _CELL + rb'[^>/]*?\bt="e"[^>/]*>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.DOTALL
+)
 _UNCALCULATED = re.compile(
     _CELL + rb'(?![^>]*\bt="str")[^>/]*><f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )

@@ -23,13 +23,19 @@ _BUILD = "BUILD"
 
 def path() -> Path:
     """Excel loads what lies in XLSTART, and trusts that folder."""
-    return Path(os.environ.get("APPDATA") or Path.home() / "AppData/Roaming") / "Microsoft/Excel/XLSTART" / macros.ADDIN_FILE
+    return (
+        Path(os.environ.get("APPDATA") or Path.home() / "AppData/Roaming")
+        / "Microsoft/Excel/XLSTART"
+        / macros.ADDIN_FILE
+    )
 
 
 def dlls() -> list[Path]:
     """Those of the installed xlwings that lie where its VBA looks: beside python.exe, or one folder up."""
     folder = Path(sys.executable).parent
-    return [dll for base in (folder, folder.parent) for dll in base.glob(f"xlwings??-{xlwings.__version__}.dll")]
+    return [
+        dll for base in (folder, folder.parent) for dll in base.glob(f"xlwings??-{xlwings.__version__}.dll")
+    ]
 
 
 def _modules() -> dict[str, str]:
@@ -38,7 +44,9 @@ def _modules() -> dict[str, str]:
     # Its helpers would otherwise show among the worksheet functions.
     text, hidden = re.subn(r"(?m)^Attribute VB_Name = .*\n", r"\g<0>Option Private Module\n", text)
     if (named, hidden) != (1, 1):
-        raise InputError(f"The VBA of xlwings {xlwings.__version__} is not as expected: reinstall xl-coupling.")
+        raise InputError(
+            f"The VBA of xlwings {xlwings.__version__} is not as expected: reinstall xl-coupling."
+        )
     return {**macros.modules("addin"), "xlwings": text}
 
 

@@ -32,7 +32,9 @@ vars(_shared).setdefault("books", {})
 def _places(ranges: Any, area: Any) -> Any:
     for part in ranges:
         for row in range(max(part.StartRow, area.StartRow), min(part.EndRow, area.EndRow) + 1):
-            for column in range(max(part.StartColumn, area.StartColumn), min(part.EndColumn, area.EndColumn) + 1):
+            for column in range(
+                max(part.StartColumn, area.StartColumn), min(part.EndColumn, area.EndColumn) + 1
+            ):
                 yield row - area.StartRow, column - area.StartColumn
 
 
@@ -58,7 +60,9 @@ def _sheet_values(document: Any, sheet: Any) -> list[list[Any]]:
     cursor = sheet.createCursor()
     cursor.gotoEndOfUsedArea(False)
     end = cursor.RangeAddress
-    return _values(document, sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, 199), min(end.EndRow, 19_999)))
+    return _values(
+        document, sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, 199), min(end.EndRow, 19_999))
+    )
 
 
 class _Book(unohelper.Base, XModifyListener):  # type: ignore[misc]
@@ -122,7 +126,9 @@ def call(document: Any, request: Any) -> Any:
     """`request` is the function's name, then its arguments."""
     name, *arguments = request
     arguments = [_values(document, each) if hasattr(each, "getDataArray") else each for each in arguments]
-    book = _shared.books.get(document.RuntimeUID) or _shared.books.setdefault(document.RuntimeUID, _Book(document))
+    book = _shared.books.get(document.RuntimeUID) or _shared.books.setdefault(
+        document.RuntimeUID, _Book(document)
+    )
     book.follow_sheets()
     for _ in range(2):  # the second time with a new worker
         try:

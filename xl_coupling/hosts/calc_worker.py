@@ -2,25 +2,39 @@
 
 import datetime as dt
 import json
+import re
 import sys
 from typing import Any
 
-from xl_coupling import udfs
 from xl_coupling.cells import books
+from xl_coupling.cells.registry import Function, all_functions
 
 
 def _decode(entry: dict[str, Any]) -> Any:
     return dt.date.fromisoformat(entry["date"]) if entry.keys() == {"date"} else entry
 
 
+def _without_gaps(function: Function, arguments: list[Any]) -> list[Any]:
+    """Calc passes an argument left out between two others as 0. A cell's 0 comes as a range, and stays."""
+    last = max((index for index, value in enumerate(arguments) if value is not None), default=0)
+    named = {argument.name: value for argument, value in zip(function.arguments, arguments, strict=False)}
+    by_torque = re.search(r"\btorque(_nm)?\b", str(named.get("options")))
+    return [
+        None
+        if value == 0 and index < last and (argument.optional or (argument.name == "power" and by_torque))
+        else value
+        for index, (argument, value) in enumerate(zip(function.arguments, arguments, strict=False))
+    ]
+
+
 def answer(request: dict[str, Any]) -> Any:
     if (sheets := request["sheets"]) is not None:
         books.remember(request["book"], sheets, sheets.__getitem__)
-    function = getattr(udfs, request["function"], None)
+    function = all_functions().get(request["function"])
     if function is None:
         return f"#SETUP: this xl-coupling has no {request['function']}. Upgrade it."
     with books.called_from(request["book"]):
-        return function(*request["arguments"])
+        return function.call(*_without_gaps(function, request["arguments"]))
 
 
 def main() -> None:

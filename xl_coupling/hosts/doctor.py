@@ -47,7 +47,11 @@ def _excel() -> Iterator[Finding]:
         remedy = f"in a virtual environment, run pip install --force-reinstall --no-deps xlwings=={xlwings.__version__}"
         yield Finding("xlwings DLL", "it is neither beside python.exe nor one folder up", remedy)
     elif "?" in sys.executable.encode(locale.getencoding(), "replace").decode(locale.getencoding()):
-        yield Finding("xlwings DLL", "its path has letters outside this Windows' code page", "install under a plainer path")
+        yield Finding(
+            "xlwings DLL",
+            "its path has letters outside this Windows' code page",
+            "install under a plainer path",
+        )
     else:
         yield Finding("xlwings DLL", str(addin.dlls()[0]))
     try:
@@ -57,7 +61,9 @@ def _excel() -> Iterator[Finding]:
         return
     current = stored == addin.settings(sys.executable)
     text = f"{stored.get('BUILD')} for {stored.get('INTERPRETER_WIN')}"
-    yield Finding("Excel add-in", text if current else f"it is out of date: {text}", "" if current else _INSTALL)
+    yield Finding(
+        "Excel add-in", text if current else f"it is out of date: {text}", "" if current else _INSTALL
+    )
 
 
 def _calc_script(profile: Path) -> Finding:
@@ -72,9 +78,13 @@ def _calc_script(profile: Path) -> Finding:
 def _calc(platform: str) -> Iterator[Finding]:
     program, profiles = calc.program(), calc.profiles(platform)
     if not profiles:
-        yield Finding("Calc", "LibreOffice was not found", "" if platform == "win32" else "install LibreOffice")
+        yield Finding(
+            "Calc", "LibreOffice was not found", "" if platform == "win32" else "install LibreOffice"
+        )
     elif program and not calc.runs_python_scripts(program):
-        yield Finding("Calc", "it cannot run Python scripts", "install the package libreoffice-script-provider-python")
+        yield Finding(
+            "Calc", "it cannot run Python scripts", "install the package libreoffice-script-provider-python"
+        )
     elif program:
         yield Finding("Calc", str(program))
     yield from map(_calc_script, profiles)

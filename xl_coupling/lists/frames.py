@@ -29,7 +29,10 @@ def size_frame(frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"The list is a {type(frame).__name__}: pass a pandas DataFrame.")
     columns = [_cells(frame.iloc[:, index]) for index in range(frame.shape[1])]
-    head = [[None if cell != cell else cell for cell in row] for row in zip(*(c[:SEARCH_ROWS] for c in columns), strict=True)]
+    head = [
+        [None if cell != cell else cell for cell in row]
+        for row in zip(*(c[:SEARCH_ROWS] for c in columns), strict=True)
+    ]
     layout = find_layout([[_name(label) for label in frame.columns], *head], (), settings)
     if layout is None:
         raise no_header("The list")
@@ -43,5 +46,7 @@ def size_frame(frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     for name, values in sized.results.items():
         above = np.full(first, np.nan) if name in NUMERIC_RESULTS else np.full(first, "", object)
         result[name] = np.concatenate([above, values])
-    result.attrs.update(reading=sized.reading(), assumptions=list(sized.assumptions()), catalog=settings.catalog.stamp)
+    result.attrs.update(
+        reading=sized.reading(), assumptions=list(sized.assumptions()), catalog=settings.catalog.stamp
+    )
     return result

@@ -65,7 +65,11 @@ class SizedList:
     def reading(self) -> list[tuple[str, str, str]]:
         """Each column that was read: its header, its field and its unit."""
         return [
-            (self.listing.layout.texts[index], name, _unit_text(name, match.unit.symbol if match.unit else None))
+            (
+                self.listing.layout.texts[index],
+                name,
+                _unit_text(name, match.unit.symbol if match.unit else None),
+            )
             for name, (index, match) in self.mapping.taken.items()
         ]
 
@@ -102,7 +106,9 @@ def _unit_text(name: str, symbol: str | None) -> str:
     return "" if not unit or name == "poles" else symbol or f"{unit} (assumed, unless the cell names one)"
 
 
-def _columns(listing: Listing, mapping: Mapping, convention: Convention, settings: Settings) -> dict[str, Column]:
+def _columns(
+    listing: Listing, mapping: Mapping, convention: Convention, settings: Settings
+) -> dict[str, Column]:
     columns = {}
     for name, value in settings.values.items():
         field = FIELDS[name]
@@ -123,7 +129,11 @@ def _columns(listing: Listing, mapping: Mapping, convention: Convention, setting
             columns[name] = make(numbers, fallback=behind)
         elif match.field.kind == "choice":
             columns[name] = make(cells, fallback=columns.get(name))
-    if "load" not in settings.columns and "load" not in columns and (heavy := _heavy_machines(listing, settings)):
+    if (
+        "load" not in settings.columns
+        and "load" not in columns
+        and (heavy := _heavy_machines(listing, settings))
+    ):
         columns["load"] = heavy
     return columns
 
@@ -131,7 +141,11 @@ def _columns(listing: Listing, mapping: Mapping, convention: Convention, setting
 def _heavy_machines(listing: Listing, settings: Settings) -> Column | None:
     """A description may raise the load above the default, as "piston pump" does, and never lower it."""
     default = LOAD_CLASSES.index(FIELDS["load"].default)
-    heavy = [row for row in settings.catalog.standards.rows("machines") if LOAD_CLASSES.index(row["load"]) > default]
+    heavy = [
+        row
+        for row in settings.catalog.standards.rows("machines")
+        if LOAD_CLASSES.index(row["load"]) > default
+    ]
     hints = {row["machine"].split()[0].lower()[-4:] for row in heavy} | {"ehle"}
     found = filled(len(listing), None)
 
@@ -143,7 +157,11 @@ def _heavy_machines(listing: Listing, settings: Settings) -> Column | None:
     for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
         words = read_header(text).words
         if words and words <= _DESCRIPTIONS | {"type", "machine"} and cells.dtype == object:
-            found = np.where(found.astype(bool), found, per_row(heavier, np.fromiter(map(plain, cells), object, len(cells))))
+            found = np.where(
+                found.astype(bool),
+                found,
+                per_row(heavier, np.fromiter(map(plain, cells), object, len(cells))),
+            )
     return Column(found, "load") if found.any() else None
 
 
@@ -154,9 +172,16 @@ def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conve
         cells = listing.columns[index]
         if match.field.unit and not match.unit and name != "poles":
             bare.append(match.field.unit)
-        if not convention.proven and match.field.thousands and match.field.kind == "number" and cells.dtype == object:
+        if (
+            not convention.proven
+            and match.field.thousands
+            and match.field.kind == "number"
+            and cells.dtype == object
+        ):
             for mark, kind in MARK_NAMES.items():
-                rows = np.array([type(c) is str and mark in c and is_ambiguous(c.strip()) for c in cells.tolist()], bool)
+                rows = np.array(
+                    [type(c) is str and mark in c and is_ambiguous(c.strip()) for c in cells.tolist()], bool
+                )
                 role = "decimal" if mark == convention.mark else "thousands"
                 text = f"The {kind} in {texts[index]} is read as a {role} mark, {convention.reason}."
                 intake.notes.add_where(rows, text, review=role == "decimal")
@@ -169,10 +194,14 @@ def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conve
         if name == "speed_rpm" and match and name in intake.numbers:
             other = split_numbers(listing.columns[index], convention.mark)[0]
             differs = abs(other / intake.numbers[name] - 1) > _GEARED
-            intake.notes.add_where(differs, f'"{texts[index]}" differs: check which speed the coupling has.', review=True)
+            intake.notes.add_where(
+                differs, f'"{texts[index]}" differs: check which speed the coupling has.', review=True
+            )
 
 
-def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
+def size_listing(
+    listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None
+) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
     intake = Intake(_columns(listing, mapping, convention, settings), len(listing), settings.catalog)

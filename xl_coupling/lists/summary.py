@@ -21,16 +21,28 @@ def _by_coupling(sized: SizedList) -> list[list[Any]]:
         if coupling:
             total = totals.setdefault(coupling, [coupling, 0, 0, 0])
             total[1] += rows
-            total[3 if isinstance(quantity, str) else 2] += rows if isinstance(quantity, str) else rows * quantity
+            total[3 if isinstance(quantity, str) else 2] += (
+                rows if isinstance(quantity, str) else rows * quantity
+            )
     ranked = sorted(totals.values(), key=lambda total: (-total[1], total[0]))
-    return [[*total[:3], f"{total[3]} more with an unreadable quantity" if total[3] else None] for total in ranked]
+    return [
+        [*total[:3], f"{total[3]} more with an unreadable quantity" if total[3] else None] for total in ranked
+    ]
 
 
 def sections(sized: SizedList) -> list[list[list[Any]]]:
     """Each section is its heading row and its rows. The one that can grow long comes last."""
-    source = [sized.listing.origin, *sized.listing.titles, sized.settings.catalog.stamp, f"xl-coupling {__version__}"]
+    source = [
+        sized.listing.origin,
+        *sized.listing.titles,
+        sized.settings.catalog.stamp,
+        f"xl-coupling {__version__}",
+    ]
     return [
-        [["Status", "Rows", "Meaning"], *([status, count, MEANINGS[status]] for status, count in sized.counts.items())],
+        [
+            ["Status", "Rows", "Meaning"],
+            *([status, count, MEANINGS[status]] for status, count in sized.counts.items()),
+        ],
         [["Column", "Read as", "Unit"], *map(list, sized.reading())],
         [["Assumptions"], *([text] for text in sized.assumptions())],
         [["Source"], *([text] for text in source)],

@@ -22,14 +22,20 @@ from xl_coupling.text import plain
 
 ENDINGS = (".xlsx", ".csv")
 COLOURED_ROWS = 250_000  # longer lists are streamed to disk, and the writer then has no conditional formats
-_FORMATS = {"service_factor": "0.00", "utilisation": "0%", **{name: "#,##0.0" for name in NUMERIC_RESULTS if "_nm" in name}}
+_FORMATS = {
+    "service_factor": "0.00",
+    "utilisation": "0%",
+    **{name: "#,##0.0" for name in NUMERIC_RESULTS if "_nm" in name},
+}
 _HEADING = {"bold": True, "bg_color": DARK, "font_color": WHITE}
 _FORMULA = re.compile(rf"(?!{NUMBER}$|-+$)\s*[=+@-]|[\t\r]")
 _CSV_CHUNK = 50_000
 
 
 def _width(name: str, cells: Cells) -> float:
-    longest = max((len(plain(cell)) for cell in cells[:500].tolist()), default=0) if name not in _FORMATS else 0
+    longest = (
+        max((len(plain(cell)) for cell in cells[:500].tolist()), default=0) if name not in _FORMATS else 0
+    )
     return min(max(len(name) + 4, longest + 2, 8), 120 if name == "sizing_notes" else 42)
 
 
@@ -54,7 +60,9 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
     columns = output_columns(sized, for_sheet=True)
     count = len(columns["coupling"])
     if count >= MAX_ROWS or len(columns) > MAX_COLUMNS:
-        raise InputError(f"The result has more rows or columns than a sheet holds: write it to a .csv, not {path}.")
+        raise InputError(
+            f"The result has more rows or columns than a sheet holds: write it to a .csv, not {path}."
+        )
     frame = pd.DataFrame({n: pd.Series(c, dtype=c.dtype, copy=False) for n, c in columns.items()}, copy=False)
     options: dict[str, Any] = {
         "freeze_panes": True,
@@ -66,14 +74,21 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
     if count and not streamed:
         options["conditional_formats"] = {
             "sizing_status": [
-                {"type": "cell", "criteria": "equal_to", "value": status, "format": {"bg_color": fill, "font_color": ink}}
+                {
+                    "type": "cell",
+                    "criteria": "equal_to",
+                    "value": status,
+                    "format": {"bg_color": fill, "font_color": ink},
+                }
                 for status, (fill, ink) in STATUS_COLOURS.items()
             ]
         }
     sheets: Any = [(frame, "Sized", options), *_summary_sheets(sized)]
     heading: Any = _HEADING
     with replacing(path) as scratch:
-        xlsxturbo.dfs_to_xlsx(sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=2)
+        xlsxturbo.dfs_to_xlsx(
+            sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=2
+        )
 
 
 def _csv_cell(cell: object, mark: str) -> str:
@@ -97,7 +112,9 @@ def _write_csv(sized: SizedList, path: Path) -> None:
             part = {name: cells[start : start + _CSV_CHUNK] for name, cells in columns.items()}
             part |= {name: np.round(part[name], 4) for name in NUMERIC_RESULTS}
             part["sizing_notes"] = part["sizing_notes"] + stamp
-            writer.writerows(zip(*([_csv_cell(c, mark) for c in cells.tolist()] for cells in part.values()), strict=True))
+            writer.writerows(
+                zip(*([_csv_cell(c, mark) for c in cells.tolist()] for cells in part.values()), strict=True)
+            )
 
 
 def write_sized(sized: SizedList, path: Path) -> None:

@@ -35,8 +35,14 @@ def _finish_bore(catalog: Catalog, diameter_mm: float) -> Part:
 
 def _hub(catalog: Catalog, coupling: Coupling, bore: Bore, assumed: bool) -> Iterator[Part]:
     hub, length = bore.hub, mounting_length(bore.hub, coupling.sae)
-    item = f"{coupling.part_name} hub {hub['hub'] or (int(hub['mounting_length_mm']) if length else '')}".strip()
-    text = f"for taper bush {hub['bush']}, weighed with it" if hub["bush"] else f"bores up to {exact(hub['bore_max_mm'])} mm"
+    item = (
+        f"{coupling.part_name} hub {hub['hub'] or (int(hub['mounting_length_mm']) if length else '')}".strip()
+    )
+    text = (
+        f"for taper bush {hub['bush']}, weighed with it"
+        if hub["bush"]
+        else f"bores up to {exact(hub['bore_max_mm'])} mm"
+    )
     text += f", mounting length {exact(length)} mm" if length else ""
     text += "; assumed and unbored, as no shaft is named" if assumed else ""
     if doubt := hub.doubt(*hub):
@@ -51,7 +57,11 @@ def _hub(catalog: Catalog, coupling: Coupling, bore: Bore, assumed: bool) -> Ite
 
 def _elements(coupling: Coupling) -> Part:
     model, family = coupling.model, coupling.family
-    item = (family.rules["element_part"] or coupling.part_name + " element {element}").format(**model.words).strip()
+    item = (
+        (family.rules["element_part"] or coupling.part_name + " element {element}")
+        .format(**model.words)
+        .strip()
+    )
     element = family.row("elements", element=model.element)
     hardness = element["hardness_shore_a"] and f"{element['hardness_shore_a']:g} Shore A"
     text = ", ".join(filter(None, (hardness, element["colour"]))) or "rubber element"
@@ -83,9 +93,13 @@ def _flywheel_parts(catalog: Catalog, coupling: Coupling) -> Iterator[Part]:
 def _test_bench_parts(_catalog: Catalog, coupling: Coupling) -> Iterator[Part]:
     model, design = coupling.model, coupling.model.design
     bearing = f" - {design['code'].split(' - ')[0]}" if design["code"] else ""
-    item = coupling.family.rules["designation"].format(**{**model.words, "stiffness": exact(model.rating["stiffness_nm_rad"] or 0)})
+    item = coupling.family.rules["designation"].format(
+        **{**model.words, "stiffness": exact(model.rating["stiffness_nm_rad"] or 0)}
+    )
     if design["shaft"]:
-        text = f"coupling with its rubber element; the assembly weighs {exact(info.weight_kg(coupling) or 0)} kg"
+        text = (
+            f"coupling with its rubber element; the assembly weighs {exact(info.weight_kg(coupling) or 0)} kg"
+        )
         yield Part(item + bearing, int(model.in_series), text, wear=True)
         yield Part(f"{coupling.part_name} {design['shaft']}", description="of the shortest length")
     else:
@@ -98,7 +112,9 @@ def adapter_parts(coupling: Coupling) -> list[Part]:
         Part(
             coupling.adapter_name(side, size),
             description=f"adapter for {'the driven side, DIN' if side == 'D' else 'the flywheel, SAE'} {exact(size)}",
-            weight_kg=coupling.family.row("adapters", size=coupling.model.size, din=size)["weight_kg"] if side == "D" else None,
+            weight_kg=coupling.family.row("adapters", size=coupling.model.size, din=size)["weight_kg"]
+            if side == "D"
+            else None,
         )
         for side, size in coupling.adapters
     ]
@@ -106,7 +122,9 @@ def adapter_parts(coupling: Coupling) -> list[Part]:
 
 def own_parts(catalog: Catalog, coupling: Coupling) -> list[Part]:
     """The parts without adapters, each item once."""
-    make = {"shaft": _shaft_parts, "flywheel": _flywheel_parts}.get(coupling.family.rules["kind"], _test_bench_parts)
+    make = {"shaft": _shaft_parts, "flywheel": _flywheel_parts}.get(
+        coupling.family.rules["kind"], _test_bench_parts
+    )
     merged: dict[str, Part] = {}
     for part in () if coupling.adapter_only else make(catalog, coupling):
         before = merged.get(part.item)

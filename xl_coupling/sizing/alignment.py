@@ -12,7 +12,9 @@ HEADER = ["Check", "Measured", "Permitted", "Unit", "Share", "Verdict"]
 KINDS = {"radial": ("radial_mm", "mm"), "axial": ("axial_mm", "mm"), "angular": ("angular_deg", "°")}
 
 
-def alignment_table(coupling: Coupling, speed_rpm: float, measured: dict[str, float | None], x: float | None) -> list[list[Any]]:
+def alignment_table(
+    coupling: Coupling, speed_rpm: float, measured: dict[str, float | None], x: float | None
+) -> list[list[Any]]:
     """A row for each kind of misalignment, then the verdict, then its reasons."""
     family, rules = coupling.family, coupling.family.rules
     limits = family.row("alignment", size=coupling.model.size)
@@ -27,21 +29,39 @@ def alignment_table(coupling: Coupling, speed_rpm: float, measured: dict[str, fl
                 reasons.append(f"The {kind} misalignment is not checked: {lack}.")
         else:
             shares.append(abs(value) / limit)
-            rows.append([kind, abs(value), limit, unit, shares[-1], PASSES if holds(shares[-1], 1) else FAILS])
+            rows.append(
+                [kind, abs(value), limit, unit, shares[-1], PASSES if holds(shares[-1], 1) else FAILS]
+            )
     fastest = rules["alignment_max_speed_rpm"]
     if rules["alignment_rule"] == "sum":
         total, limit = sum(shares), min(x or 1, 1)
         verdict = FAILS if not holds(total, limit) else PASSES if x else REVIEW
         rows.append(["sum of shares", total, limit, "", total / limit, verdict])
         if verdict == REVIEW:
-            reasons.append("The sum must not exceed X, which falls with speed: read it from the maker's diagram.")
+            reasons.append(
+                "The sum must not exceed X, which falls with speed: read it from the maker's diagram."
+            )
     elif shares and fastest and speed_rpm > fastest:
         reasons.append(f"The limits are given for {figure(fastest)} rpm at most.")
     if not shares and not reasons:
         reasons.append(f"{family.name} prints no misalignment limits.")
     if not holds(speed_rpm, coupling.model.max_speed_rpm):
-        rows.append(["speed", speed_rpm, coupling.model.max_speed_rpm, "rpm", speed_rpm / coupling.model.max_speed_rpm, FAILS])
+        rows.append(
+            [
+                "speed",
+                speed_rpm,
+                coupling.model.max_speed_rpm,
+                "rpm",
+                speed_rpm / coupling.model.max_speed_rpm,
+                FAILS,
+            ]
+        )
     overall = FAILS if any(row[-1] == FAILS for row in rows) else REVIEW if reasons else PASSES
     if speed_rpm < (slowest := rules["alignment_min_speed_rpm"] or 0):
         reasons.append(f"The limits are given from {figure(slowest)} rpm up, and are applied as they stand.")
-    return [HEADER, *rows, ["verdict", None, None, "", None, overall], *(["note", None, None, "", None, r] for r in reasons)]
+    return [
+        HEADER,
+        *rows,
+        ["verdict", None, None, "", None, overall],
+        *(["note", None, None, "", None, r] for r in reasons),
+    ]

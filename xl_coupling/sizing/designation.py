@@ -53,7 +53,9 @@ def _pattern(family: Family, template: str) -> re.Pattern[str]:
 @lru_cache(maxsize=32)
 def _patterns(family: Family) -> list[re.Pattern[str]]:
     templates = [family.rules[column] for column in _TEMPLATES if column in family.rules]
-    templates += [f"{name} {{size}}" + " {element}" * bool(family.values("ratings", "element")) for name in family.names]
+    templates += [
+        f"{name} {{size}}" + " {element}" * bool(family.values("ratings", "element")) for name in family.names
+    ]
     return [_pattern(family, template) for template in templates]
 
 
@@ -74,13 +76,17 @@ def _lineup(family: Family, words: dict[str, str]) -> Lineup:
     if "code" in words:
         designs = family.rows("designs", size=words["size"])
         code = squeezed(words["code"])
-        design = next((d["design"] for d in designs if code in (squeezed(d["code"] or ""), squeezed(d["design"]))), None)
+        design = next(
+            (d["design"] for d in designs if code in (squeezed(d["code"] or ""), squeezed(d["design"]))), None
+        )
         if design is None:
             raise InputError(f"this size comes as {either(d['code'] or d['design'] for d in designs)}")
     lineup = lineup_of(family, words["size"], words.get("element"), design)
     if len(lineup.models) != 1:
         elements = either(row["element"] or "" for row in family.rows("ratings", size=words["size"]))
-        raise InputError(f"name its element, {elements}" if lineup.models else "this size is not made that way")
+        raise InputError(
+            f"name its element, {elements}" if lineup.models else "this size is not made that way"
+        )
     if words.get("stiffness", stiffness := lineup.models[0].words["stiffness"]) != stiffness:
         raise InputError(f"its stiffness is {stiffness}")
     return lineup
@@ -93,7 +99,9 @@ def _bores(lineup: Lineup, words: dict[str, str]) -> Iterator[Bore]:
             choice = hub_choice(lineup, hub or None, None, None)
             index = choice.take(np.array([bore]))[0, 0]
             if index < 0 or not bore:
-                raise InputError(f"its hub {hub + ' ' if hub else ''}is not made with a bore of {bore_text(bore)} mm")
+                raise InputError(
+                    f"its hub {hub + ' ' if hub else ''}is not made with a bore of {bore_text(bore)} mm"
+                )
             yield Bore(choice.hubs[0][index], bore)
 
 
@@ -111,9 +119,11 @@ def _flanged(lineup: Lineup, words: dict[str, str]) -> Coupling:
 
 def _adapter(model: Model, side: str, text: str) -> tuple[str, float]:
     if side in ("D", "DIN"):
-        side, size, sizes = "D", float(text.rstrip("½ ").replace(",", ".")), [
-            row["din"] for row in model.family.rows("adapters", size=model.size)
-        ]
+        side, size, sizes = (
+            "D",
+            float(text.rstrip("½ ").replace(",", ".")),
+            [row["din"] for row in model.family.rows("adapters", size=model.size)],
+        )
     else:
         side, size, sizes = "E", parse_sae(text), model.family.values("flywheels", "sae")
     if model.family.rules["kind"] != "test_bench":
@@ -148,7 +158,9 @@ def _read(catalog: Catalog, text: str) -> Coupling | str:
     try:
         if len(text) > 200:
             raise InputError(_EXAMPLES)
-        first, *others = (_one(catalog, " ".join(part.split())) for part in text.upper().replace("–", "-").split("+"))
+        first, *others = (
+            _one(catalog, " ".join(part.split())) for part in text.upper().replace("–", "-").split("+")
+        )
         if any(not other.adapter_only or other.model.rating is not first.model.rating for other in others):
             raise InputError("only its own adapters may follow a +")
     except InputError as error:

@@ -14,7 +14,13 @@ from xl_coupling.text import exact, figure
 
 PASSES, FAILS, NOT_CHECKED = "passes", "fails", "not checked"
 HEADER = ["Step", "Calculation", "Value", "Rating", "Unit", "Share", "Verdict"]
-COUPLING, GOVERNING, PASSED_OVER, CATALOGUE, NOTE = "Coupling", "Governing check", "Passed over", "Catalogue", "Note"
+COUPLING, GOVERNING, PASSED_OVER, CATALOGUE, NOTE = (
+    "Coupling",
+    "Governing check",
+    "Passed over",
+    "Catalogue",
+    "Note",
+)
 _FACTOR_LABELS = {"S_m": "Load factor", "S_t": "Temperature factor", "S_z": "Start factor",
                   "S_M": "Power factor", "S": "Safety factor"}  # fmt: skip
 
@@ -51,12 +57,22 @@ def _factor_steps(assessment: Assessment) -> Iterator[Step]:
     }
     for name, values in factors.values.items():
         yield Step(f"{_FACTOR_LABELS[name]} {name}", bases[name], float(values[0]))
-    if duty.vibratory_torque_nm is not None and duty.frequency_hz is not None and "tkw_frequency_hz" in assessment.family.rules:
-        formula = f"max(1, √({duty.frequency_hz[0]:g} Hz / {assessment.family.rules['tkw_frequency_hz']:g} Hz))"
-        yield Step("Frequency factor S_f", formula, float(frequency_factor(assessment.family, duty.frequency_hz)[0]))
+    if (
+        duty.vibratory_torque_nm is not None
+        and duty.frequency_hz is not None
+        and "tkw_frequency_hz" in assessment.family.rules
+    ):
+        formula = (
+            f"max(1, √({duty.frequency_hz[0]:g} Hz / {assessment.family.rules['tkw_frequency_hz']:g} Hz))"
+        )
+        yield Step(
+            "Frequency factor S_f", formula, float(frequency_factor(assessment.family, duty.frequency_hz)[0])
+        )
 
 
-def _product(assessment: Assessment, symbol: str, torque: Any, names: list[str], frequency: Any = None) -> str:
+def _product(
+    assessment: Assessment, symbol: str, torque: Any, names: list[str], frequency: Any = None
+) -> str:
     """As in "T_AN · S_t = 355 · 1.5"."""
     values = assessment.factors.values
     numbers = [frequency_factor(assessment.family, frequency) if n == "S_f" else values[n][0] for n in names]
@@ -69,11 +85,15 @@ def _calculation(assessment: Assessment, check: Check, pick: int) -> str:
     peak, vibratory = map(assessment.family.factor_names, ("peak", "vibratory"))
     match check.name:
         case checks.NOMINAL:
-            return "T_KN ≥ " + _product(assessment, "T_AN", duty.drive_torque_nm[0], assessment.factors.nominal_names)
+            return "T_KN ≥ " + _product(
+                assessment, "T_AN", duty.drive_torque_nm[0], assessment.factors.nominal_names
+            )
         case checks.PEAK:
             return "T_Kmax ≥ " + _product(assessment, "T_max", duty.peak_torque_nm[0], peak)
         case checks.VIBRATORY:
-            return "T_KW ≥ " + _product(assessment, "T_W", duty.vibratory_torque_nm[0], vibratory, duty.frequency_hz[0])
+            return "T_KW ≥ " + _product(
+                assessment, "T_W", duty.vibratory_torque_nm[0], vibratory, duty.frequency_hz[0]
+            )
         case checks.SPEED:
             return "n_max ≥ n"
         case checks.FLANGE:
@@ -93,12 +113,20 @@ def _bore_step(assessment: Assessment, check: Check, pick: int) -> Step:
     side = next(side for side in assessment.sides if checks.BORES[side.number - 1] == check.name)
     shaft, index = one(check.demand, pick), side.hub[0, pick]
     if index < 0:
-        return Step(check.name.capitalize(), "no hub takes it", shaft if shaft == shaft else None, unit="mm", verdict=FAILS)
+        return Step(
+            check.name.capitalize(),
+            "no hub takes it",
+            shaft if shaft == shaft else None,
+            unit="mm",
+            verdict=FAILS,
+        )
     hub = side.choice.hubs[pick][index]
     bores = f"{exact(hub['bore_min_mm'])} to" if "bore_min_mm" in hub else "up to"
     text = f"hub {hub['hub'] or ''}".strip() + (f", bush {hub['bush']}" if hub["bush"] else "")
     text += f": {bores} {exact(hub['bore_max_mm'])} mm"
-    return Step(check.name.capitalize(), text, shaft, hub["bore_max_mm"], "mm", shaft / hub["bore_max_mm"], PASSES)
+    return Step(
+        check.name.capitalize(), text, shaft, hub["bore_max_mm"], "mm", shaft / hub["bore_max_mm"], PASSES
+    )
 
 
 def check_steps(assessment: Assessment, pick: int) -> Iterator[Step]:

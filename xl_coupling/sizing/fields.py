@@ -130,7 +130,13 @@ RESULT_FIELDS = {
     "governing_check": "The check that ruled out the next smaller coupling",
     "sizing_notes": "Reasons for review first, then every assumption",
 }
-NUMERIC_RESULTS = ("drive_torque_nm", "service_factor", "required_torque_nm", "rated_torque_nm", "utilisation")
+NUMERIC_RESULTS = (
+    "drive_torque_nm",
+    "service_factor",
+    "required_torque_nm",
+    "rated_torque_nm",
+    "utilisation",
+)
 OK, REVIEW, NO_FIT, INVALID = STATUSES = ("ok", "review", "no_fit", "invalid")
 
 
@@ -142,5 +148,7 @@ def find_field(name: str) -> Field:
     from difflib import get_close_matches
 
     close = get_close_matches(key, _BY_ANY_NAME, 1)
-    remedy = f"did you mean {_BY_ANY_NAME[close[0]].name}?" if close else "use one from the Help sheet or --help."
+    remedy = (
+        f"did you mean {_BY_ANY_NAME[close[0]].name}?" if close else "use one from the Help sheet or --help."
+    )
     raise InputError(f"{quoted(name)} is not a field: {remedy}")

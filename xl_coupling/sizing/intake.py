@@ -87,7 +87,12 @@ class Intake:
             with np.errstate(invalid="ignore", over="ignore"):
                 numbers = values.converted(cells, column.reading.unit)
                 good = stated & values.in_range(field, numbers)
-            self._complain(stated & ~good, column, cells, filled(self.count, values.range_remedy(field)))
+            self._complain(
+                stated & ~good,
+                column,
+                cells,
+                filled(self.count, values.range_remedy(field, column.reading.unit)),
+            )
             self._store(self.numbers, field.name, good, numbers, np.nan)
             if column.reading.unit and column.reading.unit.symbol == "in":
                 self.notes.add_where(good, values.INCH_NOTE)
@@ -144,7 +149,9 @@ class Intake:
             return
         poles = self.numbers["poles"]
         rows = ~np.isnan(poles)
-        self._fault(poles % 2 == 1, lambda r: f"{self._named('poles', r)} is {exact(poles[r])}: enter an even number.")
+        self._fault(
+            poles % 2 == 1, lambda r: f"{self._named('poles', r)} is {exact(poles[r])}: enter an even number."
+        )
         mains = np.nan_to_num(self._number("mains_hz"), nan=FIELDS["mains_hz"].default)
         slip = standards.slip_percent(self.catalog, self._number("power_kw"))
         self.numbers["top_speed_rpm"] = synchronous = 120 * mains / poles
@@ -171,27 +178,35 @@ class Intake:
         usual = frames.spread(lambda frame: frame == values.USUAL_SHAFT, bool)
         shaft[usual] = standards.usual_shaft(self.catalog, self._number("power_kw")[usual], speed[usual])
         remedy = "no standard motor has that power and speed; enter the diameter"
-        self._fault(usual & np.isnan(shaft), lambda r: values.complaint(self._named(source, r), "IEC", remedy))
+        self._fault(
+            usual & np.isnan(shaft), lambda r: values.complaint(self._named(source, r), "IEC", remedy)
+        )
         self._store(self.numbers, name, ~np.isnan(shaft), shaft, np.nan)
 
         def text(code: int, shaft: float) -> str:
             frame = frames.distinct[code]
             origin = frame.name if isinstance(frame, Frame) else "the usual IEC motor"
-            inch = " " + values.INCH_NOTE if isinstance(frame, Frame) and frame.inch else ""
-            return f"{FIELDS[name].label} {exact(shaft)} mm assumed from {origin} (not REICH's table).{inch}"
+            return f"{FIELDS[name].label} {exact(shaft)} mm assumed from {origin} (not REICH's table)."
 
         self.notes.add_where(~np.isnan(shaft), text, frames.codes, shaft)
+        self.notes.add_where(
+            frames.spread(lambda frame: isinstance(frame, Frame) and frame.inch, bool), values.INCH_NOTE
+        )
 
     def _check_rows(self) -> None:
         stated, named = self.stated, self._named
         no_power = ~(stated("power_kw") | stated("torque_nm"))
         no_speed = ~(stated("speed_rpm") | stated("poles"))
         self.unfilled = no_power & no_speed
-        self._fault(no_power, lambda row: f"{named('power_kw', row)} is missing: enter the power or a torque.")
+        self._fault(
+            no_power, lambda row: f"{named('power_kw', row)} is missing: enter the power or a torque."
+        )
         self._fault(no_speed, lambda row: f"{named('speed_rpm', row)} is missing: enter the speed.")
         if "vibratory_torque_nm" in self._stated:
             rows = stated("vibratory_torque_nm") & ~stated("frequency_hz")
-            self._fault(rows, lambda row: f"{named('frequency_hz', row)} is missing: a vibratory torque needs it.")
+            self._fault(
+                rows, lambda row: f"{named('frequency_hz', row)} is missing: a vibratory torque needs it."
+            )
         if "min_speed_rpm" in self.numbers:
             lowest, remedy = self.numbers["min_speed_rpm"], "enter a speed no higher than the working speed"
             rows = lowest > self._number("speed_rpm")

@@ -8,7 +8,7 @@ from xl_coupling.sizing.notes import Notes, Rows, Texts, filled, per_row
 from xl_coupling.text import exact, figure
 
 _ABSENT = 10.0  # a missing part or rating counts like a tenfold overload
-_UNLISTED = 1.01  # a bore that the hub is large enough for, but not made in
+_FAILURE = 1.2  # each failed check weighs this much, besides its overload
 
 
 def _lacks(check: Check, demand: float, rating: float) -> str:
@@ -41,25 +41,38 @@ def shortfalls(assessment: Assessment, rows: Rows, picks: Rows) -> Texts:
         if not failed.any():
             continue
         texts, where, screening = filled(len(rows)), (rows[failed], picks[failed]), assessment.screening
-        if check.name == checks.RESONANCE and screening and not np.isnan(at(check.rating + check.demand, *where)).any():
-            ends = (screening.band_low_rpm, screening.band_high_rpm, screening.lowest_rpm, screening.highest_rpm)
+        if (
+            check.name == checks.RESONANCE
+            and screening
+            and not np.isnan(at(check.rating + check.demand, *where)).any()
+        ):
+            ends = (
+                screening.band_low_rpm,
+                screening.band_high_rpm,
+                screening.lowest_rpm,
+                screening.highest_rpm,
+            )
             texts[failed] = per_row(_resonates, *(at(end, *where) for end in ends))
         else:
             demand, rating = at(check.demand, *where), at(check.rating, *where)
             texts[failed] = per_row(lambda d, r, check=check: _lacks(check, d, r), demand, rating)
         parts.append(texts)
     models = assessment.lineup.models
-    return per_row(lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts)
+    return per_row(
+        lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts
+    )
 
 
 def _nearest(assessment: Assessment, rows: Rows) -> Rows:
     """The candidate whose overloads multiply to the least."""
     distance = np.ones((len(rows), len(assessment.lineup.models)))
     for check in assessment.checks:
-        demand, rating, passed = (a if a.ndim == 1 else a[rows] for a in (check.demand, check.rating, check.passed))
+        demand, rating, passed = (
+            a if a.ndim == 1 else a[rows] for a in (check.demand, check.rating, check.passed)
+        )
         with np.errstate(divide="ignore", invalid="ignore"):
             overload = np.nan_to_num(demand / rating, nan=_ABSENT, posinf=_ABSENT)
-        distance *= np.where(passed, 1, np.maximum(overload, _UNLISTED))
+        distance *= np.where(passed, 1, _FAILURE * np.maximum(overload, 1))
     return distance.argmin(1)
 
 
@@ -68,8 +81,14 @@ def reasons(assessment: Assessment, rows: Rows) -> Texts:
     notes: Notes = assessment.factors.out.take(rows)
     served = assessment.served[rows]
     if served.any():
-        lead = "{} does not hold." if assessment.duty.size else f"No {assessment.family.name} fits; nearest is {{}}."
+        lead = (
+            "{} does not hold."
+            if assessment.duty.size
+            else f"No {assessment.family.name} fits; nearest is {{}}."
+        )
         texts = filled(len(rows))
-        texts[served] = per_row(lead.format, shortfalls(assessment, rows[served], _nearest(assessment, rows[served])))
+        texts[served] = per_row(
+            lead.format, shortfalls(assessment, rows[served], _nearest(assessment, rows[served]))
+        )
         notes.add(texts)
     return notes.joined()

@@ -17,7 +17,15 @@ from xl_coupling.text import exact, figure
 
 _TORQUE_DISAGREEMENT = 0.05
 _FEWEST_CYLINDERS = 4  # the load factors for engines hold from here up
-_CHOSEN_BY = ("tkn_nm", "tkmax_nm", "tkw_nm", "max_speed_rpm", "bore_min_mm", "bore_max_mm", "mounting_length_mm")
+_CHOSEN_BY = (
+    "tkn_nm",
+    "tkmax_nm",
+    "tkw_nm",
+    "max_speed_rpm",
+    "bore_min_mm",
+    "bore_max_mm",
+    "mounting_length_mm",
+)
 
 
 def assumptions(assessment: Assessment) -> str:
@@ -28,7 +36,10 @@ def assumptions(assessment: Assessment) -> str:
         for wanted, text in (
             ("S_m" in used and duty.load is None, f"load {FIELDS['load'].default}"),
             (duty.ambient_c is None, f"{FIELDS['ambient_c'].default:g} °C"),
-            ("S_z" in used and duty.starts_per_hour is None, f"{FIELDS['starts_per_hour'].default:g} starts an hour"),
+            (
+                "S_z" in used and duty.starts_per_hour is None,
+                f"{FIELDS['starts_per_hour'].default:g} starts an hour",
+            ),
             (duty.driver is None and not duty.is_engine, "electric motor"),
             (duty.driver != "engine" and duty.is_engine, "combustion engine (from its cylinders)"),
             ("S" in used and duty.safety_factor is None, f"safety factor {rules['safety_factor']:g}"),
@@ -77,7 +88,9 @@ def _on_the_drive(duty: Duty, notes: Notes) -> None:
     if duty.power_kw is not None and duty.torque_nm is not None:
         implied = torque_from_power(duty.power_kw, duty.speed_rpm)
         differs = abs(duty.torque_nm / implied - 1) > _TORQUE_DISAGREEMENT
-        notes.add_where(differs, lambda t: f"The torque given stands, though the power gives {figure(t)} Nm.", implied)
+        notes.add_where(
+            differs, lambda t: f"The torque given stands, though the power gives {figure(t)} Nm.", implied
+        )
 
 
 def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes) -> None:
@@ -94,7 +107,9 @@ def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes)
         notes.add_where(duty.safety_factor < least, text, review=True)
     if most := rules["review_above_kw"]:
         power = duty.drive_torque_nm * duty.speed_rpm / NM_RPM_PER_KW
-        notes.add_where(~checks.holds(power, most), f"The maker offers {name} up to {most:g} kW.", review=True)
+        notes.add_where(
+            ~checks.holds(power, most), f"The maker offers {name} up to {most:g} kW.", review=True
+        )
 
 
 def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
@@ -109,14 +124,22 @@ def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
         notes.add("State the finish bore and keyway with the order.")
     if kind == "flywheel" and duty.sae is not None and duty.mounting_length_mm is None:
         notes.add("The shortest hub that fits is assumed: check the mounting length.")
-    if kind == "shaft" and assessment.lineup.models[0].hub_count < sum(s.shaft_mm is not None for s in assessment.sides):
-        notes.add("This design has one hub, bored for the driven shaft; the driver needs a mating flange.", review=True)
+    if kind == "shaft" and assessment.lineup.models[0].hub_count < sum(
+        s.shaft_mm is not None for s in assessment.sides
+    ):
+        notes.add(
+            "This design has one hub, bored for the driven shaft; the driver needs a mating flange.",
+            review=True,
+        )
     for side in assessment.sides if kind == "shaft" else ():
         if side.shaft_mm is None:
             notes.add(f"Hub {side.number} is not in the designation, since its shaft is not given.")
     ignored = [
         text
-        for factor, given, text in (("S_m", duty.load, "load class"), ("S_z", duty.starts_per_hour, "start factor"))
+        for factor, given, text in (
+            ("S_m", duty.load, "load class"),
+            ("S_z", duty.starts_per_hour, "start factor"),
+        )
         if given is not None and factor not in assessment.factors.values
     ]
     if ignored:
@@ -127,7 +150,10 @@ def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
 def _reviews(lineup: Lineup) -> Texts | None:
     texts = lineup.texts(
         lambda model: " ".join(
-            filter(None, (t for row in (model.rating, model.design) for t in (row["review"], row.doubt(*_CHOSEN_BY))))
+            filter(
+                None,
+                (t for row in (model.rating, model.design) for t in (row["review"], row.doubt(*_CHOSEN_BY))),
+            )
         )
     )
     return texts if texts.any() else None
@@ -155,17 +181,27 @@ def _on_doubtful_figures(assessment: Assessment, rows: Rows, picks: Rows, notes:
                     notes.add_where(chosen, f"This hub's figures are doubtful. {doubt}", review=True)
     for check in assessment.checks:
         for index, printed, text in _corrections(assessment.lineup, check.column):
-            decided = (picks > index) & ~at(check.passed, rows, index) & (at(check.demand, rows, index) <= printed)
+            decided = (
+                (picks > index) & ~at(check.passed, rows, index) & (at(check.demand, rows, index) <= printed)
+            )
             for other in assessment.checks:
                 if other is not check:
                     decided &= at(other.passed, rows, index)
             notes.add_where(decided, text)
 
 
-def _on_the_usual_shaft(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes, catalog: Catalog) -> None:
+def _on_the_usual_shaft(
+    assessment: Assessment, rows: Rows, picks: Rows, notes: Notes, catalog: Catalog
+) -> None:
     """On pumps the motor's shaft often decides the size, so a missing one is tried at its usual diameter."""
     duty, models = assessment.duty, assessment.lineup.models
-    if duty.shaft1_mm is not None or duty.power_kw is None or duty.is_engine or duty.size or models[0].hub_count < 2:
+    if (
+        duty.shaft1_mm is not None
+        or duty.power_kw is None
+        or duty.is_engine
+        or duty.size
+        or models[0].hub_count < 2
+    ):
         return
     shaft = standards.usual_shaft(catalog, duty.power_kw[rows], duty.speed_rpm[rows])
     takes = hub_choice(assessment.lineup, duty.hub1, None, None).take(np.nan_to_num(shaft)) >= 0
@@ -174,8 +210,14 @@ def _on_the_usual_shaft(assessment: Assessment, rows: Rows, picks: Rows, notes: 
         takes &= assessment.fits[rows]
 
         def text(shaft: float, found: bool, other: int) -> str:
-            remedy = f"{models[other].name} would take it" if found else f"no {assessment.family.name} takes it here"
-            return f"The usual IEC motor shaft of {exact(shaft)} mm does not fit; {remedy}. Give the real shaft."
+            remedy = (
+                f"{models[other].name} would take it"
+                if found
+                else f"no {assessment.family.name} takes it here"
+            )
+            return (
+                f"The usual IEC motor shaft of {exact(shaft)} mm does not fit; {remedy}. Give the real shaft."
+            )
 
         notes.add_where(misfit, text, shaft, takes.any(1), takes.argmax(1), review=True)
 
@@ -184,9 +226,14 @@ def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes)
     duty, screening = assessment.duty, assessment.screening
     if screening is None:
         if resonance.can_screen(duty):
-            notes.add(f"Resonance is not checked: no stiffness is published for {assessment.family.name}.", review=True)
+            notes.add(
+                f"Resonance is not checked: no stiffness is published for {assessment.family.name}.",
+                review=True,
+            )
         elif any(given is not None for given in (duty.inertia1_kgm2, duty.inertia2_kgm2, duty.excitation_nm)):
-            notes.add("Resonance is not checked: it needs both inertias, and an order or cylinders.", review=True)
+            notes.add(
+                "Resonance is not checked: it needs both inertias, and an order or cylinders.", review=True
+            )
         return
     notes.add(resonance.LIMITS, review=True)
     usable = np.broadcast_to(True, assessment.fits.shape)
@@ -194,11 +241,15 @@ def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes)
         if check.name not in checks.DYNAMIC:
             usable = usable & check.passed
     first, models = usable[rows].argmax(1), assessment.lineup.models
-    notes.add_where(first < picks, lambda m: f"{models[m].name} was passed over by the resonance screening.", first)
+    notes.add_where(
+        first < picks, lambda m: f"{models[m].name} was passed over by the resonance screening.", first
+    )
     below = at(screening.below, rows, picks)
     near = at(screening.band_high_rpm, rows, picks) * ISOLATION_RATIO > at(screening.lowest_rpm, rows, picks)
     notes.add_where(below & near, "Resonance lies close below the working range, so vibration is amplified.")
-    notes.add_where(~below, "Resonance lies above the working range: part load or a higher order can bring it in.")
+    notes.add_where(
+        ~below, "Resonance lies above the working range: part load or a higher order can bring it in."
+    )
     if duty.min_speed_rpm is None:
         notes.add("A fixed speed is assumed: give min_speed_rpm for a range.")
     if duty.order is None:

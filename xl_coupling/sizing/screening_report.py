@@ -21,7 +21,9 @@ def assess(coupling: Coupling, intake: Intake) -> Assessment:
     duty = duty_on(coupling, duty_of(intake))
     assessment = Assessment(choice.families_for(duty, intake.catalog)[0], duty)
     if resonance.has_stiffness(assessment.lineup) and not resonance.can_screen(duty):
-        raise InputError("The resonance check needs inertia1_kgm2, inertia2_kgm2, and order or cylinders in options.")
+        raise InputError(
+            "The resonance check needs inertia1_kgm2, inertia2_kgm2, and order or cylinders in options."
+        )
     if not assessment.served[0]:
         demand_fit(judge(coupling, intake))
     return assessment
@@ -32,7 +34,13 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     assert screening is not None
     j1, j2, stiffness, natural, order = (
         one(array, pick)
-        for array in (screening.inertia1, screening.inertia2, screening.stiffness, screening.natural_hz, screening.order)
+        for array in (
+            screening.inertia1,
+            screening.inertia2,
+            screening.stiffness,
+            screening.natural_hz,
+            screening.order,
+        )
     )
     band = f"stiffness {{}}{screening.tolerance:.0%}".replace("%", " %").format
     root = f"√({figure(stiffness)} · ({figure(j1)} + {figure(j2)}) / ({figure(j1)} · {figure(j2)})) / 2π"
@@ -40,9 +48,19 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     steps = [
         Step("Driving inertia", "J1, with the coupling's part", j1, unit="kgm²"),
         Step("Driven inertia", "J2, with the coupling's part", j2, unit="kgm²"),
-        Step("Stiffness", f"C at {figure(float(assessment.duty.drive_torque_nm[0]))} Nm", stiffness, unit="Nm/rad"),
+        Step(
+            "Stiffness",
+            f"C at {figure(float(assessment.duty.drive_torque_nm[0]))} Nm",
+            stiffness,
+            unit="Nm/rad",
+        ),
         Step("Natural frequency", f"f_e = {root}", natural, unit="Hz"),
-        Step("Resonance speed", f"60 · f_e / order = 60 · {figure(natural)} / {order:g}", one(screening.resonance_rpm, pick), unit="rpm"),
+        Step(
+            "Resonance speed",
+            f"60 · f_e / order = 60 · {figure(natural)} / {order:g}",
+            one(screening.resonance_rpm, pick),
+            unit="rpm",
+        ),
         Step("Band, lower end", band("−"), one(screening.band_low_rpm, pick), unit="rpm"),
         Step("Band, upper end", band("+"), one(screening.band_high_rpm, pick), unit="rpm"),
         Step("Margin", f"from the band to {working}", 100 * one(screening.margin, pick), unit="%"),
@@ -50,7 +68,11 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     if screening.excitation is not None:
         excitation, mass = one(screening.excitation, pick), one(screening.mass_factor, pick)
         for step, torque, where in (
-            ("Worst vibratory torque", screening.worst_torque, f"at {figure(one(screening.worst_rpm, pick))} rpm"),
+            (
+                "Worst vibratory torque",
+                screening.worst_torque,
+                f"at {figure(one(screening.worst_rpm, pick))} rpm",
+            ),
             ("Torque in resonance", screening.passage_torque, f"with ψ = {one(screening.damping, pick):g}"),
         ):
             value = one(torque, pick)
@@ -82,7 +104,10 @@ def response_curve(assessment: Assessment, pick: int) -> list[list[float]]:
     screening = assessment.screening
     if screening is None:
         raise InputError(f"No stiffness is published for {assessment.family.name}: name another coupling.")
-    peaks = [one(array, pick) for array in (screening.band_low_rpm, screening.resonance_rpm, screening.band_high_rpm)]
+    peaks = [
+        one(array, pick)
+        for array in (screening.band_low_rpm, screening.resonance_rpm, screening.band_high_rpm)
+    ]
     top = max(1.1 * one(screening.highest_rpm, pick), 1.5 * peaks[2])
     speeds = np.concatenate([
         np.linspace(0, top, CURVE_POINTS // 3),

@@ -61,13 +61,17 @@ def complaint(label: str, raw: object, remedy: object) -> str:
     return f"{label} is {quoted(raw)}: {remedy}."
 
 
-def range_remedy(field: Field) -> str:
+def range_remedy(field: Field, unit: Unit | None = None) -> str:
     kind = "a whole number" if field.whole else "a number"
-    low = "above zero" if 0 < field.low < 1 else f"of at least {exact(field.low)}"
-    high = f" and at most {exact(field.high)}" if field.high < 1e6 else ""
-    unit = f", in {field.unit}" if field.unit and not field.whole else ""
+    base = f" {field.unit}" if field.unit and not field.whole else ""
+    if field.high < 1e6 and field.low != 1e-6:
+        limits = f"from {exact(field.low)} to {exact(field.high)}{base}"
+    else:
+        limits = "above zero" if 0 < field.low < 1 else f"of at least {exact(field.low)}"
+        limits += f" and up to {exact(field.high)}" * (field.high < 1e6)
+        limits += f", in {unit.symbol if unit else field.unit}" * bool(base)
     inch = ' (for inches write 1.875")' if field.name.startswith("shaft") else ""
-    return f"enter {kind} {low}{high}{unit}{inch}"
+    return f"enter {kind} {limits}{inch}"
 
 
 def in_range(field: Field, number: Any) -> Any:
@@ -84,7 +88,9 @@ def converted(number: Any, unit: Unit | None) -> Any:
 
 
 def _unit(field: Field, text: str, reading: Reading) -> Unit | None:
-    if not text or (field.whole and not field.unit and text.lower().rstrip(".") in ("x", "pcs", "stk", "off")):
+    if not text or (
+        field.whole and not field.unit and text.lower().rstrip(".") in ("x", "pcs", "stk", "off")
+    ):
         return reading.unit
     unit = find_unit(text)
     if unit is None or unit.base != field.unit:
@@ -101,7 +107,7 @@ def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit |
             return int(found[1] or 0) + int(found[2]) / int(found[3]), unit
         raise BadValueError("enter one number; a fraction needs in or hp")
     if not (found := _QUANTITY.fullmatch(text)):
-        raise BadValueError(range_remedy(field))
+        raise BadValueError(range_remedy(field, reading.unit))
     figures, unit = found[1], _unit(field, found[2], reading)
     decimal = reading.decimal or (unit.decimal if unit else None)
     if not field.thousands and is_ambiguous(figures):
@@ -129,7 +135,9 @@ def parse_number(field: Field, raw: object, reading: Reading) -> Parsed:
     number = converted(number, unit)
     if not in_range(field, number):
         raise BadValueError(range_remedy(field))
-    return Parsed(number, INCH_NOTE if unit and unit.symbol == "in" and field.name.startswith("shaft") else "")
+    return Parsed(
+        number, INCH_NOTE if unit and unit.symbol == "in" and field.name.startswith("shaft") else ""
+    )
 
 
 def _shaft(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Parsed:
@@ -148,7 +156,9 @@ def _load(text: str, catalog: Catalog) -> Parsed:
             return Parsed(letter)
     if machine := standards.find_machine(catalog, text):
         proviso = f", {machine['assumption']} assumed" if machine["assumption"] else ""
-        return Parsed(machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list).")
+        return Parsed(
+            machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list)."
+        )
     raise BadValueError("enter U, M, H or E, or a machine such as centrifugal pump")
 
 
@@ -173,12 +183,14 @@ def _one_of(text: str, known: list[str]) -> str:
     raise BadValueError(f"enter {either(known)}")
 
 
-def _offered(catalog: Catalog, table: str, column: str) -> list[Any]:
+def offered(catalog: Catalog, table: str, column: str) -> list[Any]:
     return [value for family in catalog.families.values() for value in family.values(table, column)]
 
 
 def parse_sae(text: str) -> float:
-    found = re.fullmatch(r"(?:SAE)?(\d{1,2})(?:[.,](\d)|(1/2))?\"?", "".join(text.translate(_FRACTIONS).upper().split()))
+    found = re.fullmatch(
+        r"(?:SAE)?(\d{1,2})(?:[.,](\d)|(1/2))?\"?", "".join(text.translate(_FRACTIONS).upper().split())
+    )
     if found and found[3]:
         return int(found[1]) + 0.5
     return float(f"{found[1]}.{found[2] or 0}") if found else math.nan
@@ -196,7 +208,7 @@ def _choice(field: Field, text: str, catalog: Catalog) -> Parsed:
                     return Parsed(family.name)
             raise BadValueError(f"enter {either(catalog.families)}")
         case "sae":
-            sizes = sorted({*_offered(catalog, "flywheels", "sae"), *_offered(catalog, "flanges", "sae")})
+            sizes = sorted({*offered(catalog, "flywheels", "sae"), *offered(catalog, "flanges", "sae")})
             if parse_sae(text) in sizes:
                 return Parsed(parse_sae(text))
             raise BadValueError(f"enter {either(map(exact, sizes))}")
@@ -205,10 +217,10 @@ def _choice(field: Field, text: str, catalog: Catalog) -> Parsed:
                 return Parsed(frame)
             raise BadValueError("enter a frame such as 160M, 326T or NEMA 56, or give the shaft's diameter")
         case "element":
-            return Parsed(_one_of(text, _offered(catalog, "ratings", "element")))
+            return Parsed(_one_of(text, offered(catalog, "ratings", "element")))
         case "design":
-            return Parsed(_one_of(text, _offered(catalog, "designs", "design")))
-    return Parsed(_one_of(text, [*_offered(catalog, "hubs", "hub"), TAPER]))
+            return Parsed(_one_of(text, offered(catalog, "designs", "design")))
+    return Parsed(_one_of(text, [*offered(catalog, "hubs", "hub"), TAPER]))
 
 
 def parse(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Parsed:
@@ -216,7 +228,9 @@ def parse(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Pars
         return Parsed(None)
     if is_error(raw):
         if raw == NOT_CALCULATED:
-            raise BadValueError("its formula has no stored result; open the file in a spreadsheet and save it")
+            raise BadValueError(
+                "its formula has no stored result; open the file in a spreadsheet and save it"
+            )
         raise BadValueError("mend the formula that gives this error value")
     if field.name.startswith("shaft"):
         return _shaft(field, raw, reading, catalog)

@@ -29,8 +29,14 @@ class Export:
 def _open(data: bytes, name: str) -> Package:
     refuse_encrypted(data, name)
     package = None if data.startswith(OLE_MAGIC) else Package(data, name)
-    if package is None or package.workbook.endswith(".bin") or package.xml(package.workbook).tag != tag("workbook"):
-        raise InputError(f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm.")
+    if (
+        package is None
+        or package.workbook.endswith(".bin")
+        or package.xml(package.workbook).tag != tag("workbook")
+    ):
+        raise InputError(
+            f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm."
+        )
     return package
 
 
@@ -47,7 +53,13 @@ def _emptied(catalog: Catalog, index: dict[str, Listed], current: dict[str, Rows
     """A table that the catalogue no longer has stays as an empty one, so that formulas on it still parse."""
     wanted = {layout.sheet_name(table) for table in catalog.tables}
     return [
-        layout.Page(name, listed.table, [[name], ["The catalogue has no such rows."], [], []], header_names(rows, *start), [])
+        layout.Page(
+            name,
+            listed.table,
+            [[name], ["The catalogue has no such rows."], [], []],
+            header_names(rows, *start),
+            [],
+        )
         for name, listed in index.items()
         if name not in wanted and (start := find_header(rows := current.get(name, []), layout.FAMILY))
     ]
@@ -61,19 +73,28 @@ def _has_extras(package: Package, part: str) -> bool:
 
 def _refuse_taken_names(package: Package, pages: list[layout.Page]) -> None:
     ours = {page.name.casefold() for page in pages}
-    taken = {entry.get("name", "").lower() for entry in package.xml(package.workbook).iter(tag("definedName"))}
+    taken = {
+        entry.get("name", "").lower() for entry in package.xml(package.workbook).iter(tag("definedName"))
+    }
     for name, part in package.sheets().items():
         if name.casefold() not in ours:
             taken |= {table.get("displayName", "").lower() for table in tables_of(package, part)}
     if clashes := [page.table_name for page in pages if page.table_name in taken]:
-        raise InputError(f"{package.name} has a table or name of its own called {either(clashes, 'and')}: rename it.")
+        raise InputError(
+            f"{package.name} has a table or name of its own called {either(clashes, 'and')}: rename it."
+        )
 
 
 def plan(data: bytes, name: str, catalog: Catalog) -> Export:
     """The workbook with today's catalogue sheets. Sheets that are right already are left alone."""
     package = _open(data, name)
-    book, parts = Spreadsheet(data, name), {sheet.casefold(): part for sheet, part in package.sheets().items()}
-    current = {s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())}
+    book, parts = (
+        Spreadsheet(data, name),
+        {sheet.casefold(): part for sheet, part in package.sheets().items()},
+    )
+    current = {
+        s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())
+    }
     index = _index(current)
     pages = layout.pages(catalog, _emptied(catalog, index, current))
     _refuse_taken_names(package, pages)
@@ -81,9 +102,12 @@ def plan(data: bytes, name: str, catalog: Catalog) -> Export:
     for page in pages:
         part, found = parts.get(page.name.casefold()), layout.checksum(current.get(page.name, []))
         same = found == layout.checksum(page.rows)
-        if part and same and [(t.get("displayName"), t.get("ref")) for t in tables_of(package, part)][:1] == [
-            (page.table_name, table_range(page))
-        ]:
+        if (
+            part
+            and same
+            and [(t.get("displayName"), t.get("ref")) for t in tables_of(package, part)][:1]
+            == [(page.table_name, table_range(page))]
+        ):
             continue
         stale.append(page)
         if not part or (page.name == layout.INDEX and index):

@@ -1,27 +1,21 @@
 """The VBA of the workbook and of the add-in: wrappers made from the Python functions, and the bridges in vba/."""
 
-import importlib
 import tempfile
 from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from pyopenvba import ExcelFile, VBAModuleKind
+from pyopenvba import ExcelFile
 
 from xl_coupling.catalog import layout
-from xl_coupling.cells.registry import CATEGORY, FUNCTIONS, Function
+from xl_coupling.cells.registry import CATEGORY, Function, all_functions
 from xl_coupling.files.package import Package
 
 ADDIN_FILE = "xl_coupling.xlam"
 SCRIPT_FILE = "xl_coupling_calc.py"
 _NAMES = {"addin_file": ADDIN_FILE, "script_file": SCRIPT_FILE, "prefix": layout.PREFIX, "index": layout.INDEX,
           "category": CATEGORY}  # fmt: skip
-
-
-def functions() -> list[Function]:
-    importlib.import_module("xl_coupling.udfs")  # which registers them
-    return list(FUNCTIONS.values())
 
 
 def source(name: str) -> str:
@@ -39,7 +33,7 @@ def signature(function: Function) -> str:
 
 def _wrappers() -> str:
     lines = ["' Made from xl_coupling.udfs. Change the Python functions, not this module.", "Option Explicit"]
-    for function in functions():
+    for function in all_functions().values():
         call = f"XlcCall({_literal(function.name)}, Array({', '.join(a.name for a in function.arguments)}))"
         result = f"XlcNumbers({call})" if function.numeric else call
         lines += ["", signature(function), f"    {function.name} = {result}", "End Function"]
@@ -48,11 +42,19 @@ def _wrappers() -> str:
 
 def _descriptions() -> str:
     """One statement for each argument, since a line holds 1023 characters at most."""
-    lines = ["Option Explicit", "Option Private Module", "", "Public Sub XlcDescribeAll()", "    Dim helps As String"]
-    for function in functions():
+    lines = [
+        "Option Explicit",
+        "Option Private Module",
+        "",
+        "Public Sub XlcDescribeAll()",
+        "    Dim helps As String",
+    ]
+    for function in all_functions().values():
         lines.append('    helps = ""')
         lines += [f"    helps = helps & {_literal('|' + argument.help)}" for argument in function.arguments]
-        lines.append(f"    XlcDescribe {_literal(function.name)}, {_literal(function.description)}, Mid$(helps, 2)")
+        lines.append(
+            f"    XlcDescribe {_literal(function.name)}, {_literal(function.description)}, Mid$(helps, 2)"
+        )
     return "\n".join([*lines, "End Sub", ""])
 
 
@@ -67,17 +69,16 @@ def modules(kind: str) -> dict[str, str]:
     }
 
 
-def with_macros(ending: str, code: Mapping[str, str], sheets: int = 1) -> Package:
-    """A blank .xlsm or .xlam with these modules, and an empty one for each of Sheet1, Sheet2 and so on."""
+def with_macros(ending: str, code: Mapping[str, str]) -> Package:
+    """A blank .xlsm or .xlam with these modules. Its one sheet has the code name Sheet1."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"blank{ending}"
         with ExcelFile.create_new(path) as book:
             project = book.vba_project()
             project.delete_module("Module1")
-            for number in range(2, sheets + 1):
-                name = f"Sheet{number}"
-                project.add_module(name, book.get_module("Sheet1").replace("Sheet1", name), kind=VBAModuleKind.other)
             for name, text in code.items():
-                (book.set_module if name == "ThisWorkbook" else project.add_module)(name, text.replace("\n", "\r\n"))
+                (book.set_module if name == "ThisWorkbook" else project.add_module)(
+                    name, text.replace("\n", "\r\n")
+                )
             book.save()
         return Package(path.read_bytes(), path.name)

@@ -68,3 +68,7 @@ End Sub
 Public Function XlcKnown() As String
     XlcKnown = mKnown
 End Function
+
+Public Function XlcError(number As Long) As Variant
+    XlcError = CVErr(number)
+End Function

@@ -21,9 +21,9 @@ Private Function NumberOrError(ByVal entry As Variant) As Variant
     NumberOrError = entry
     If VarType(entry) = vbString Then
         If Left$$(entry, 7) = "#NO FIT" Then
-            NumberOrError = CVErr(2042) ' #N/A
+            NumberOrError = XlcError(2042) ' #N/A
         ElseIf Len(entry) > 0 Then
-            NumberOrError = CVErr(2015) ' #VALUE!
+            NumberOrError = XlcError(2015) ' #VALUE!
         End If
     End If
 End Function

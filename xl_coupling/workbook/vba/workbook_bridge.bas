@@ -1,5 +1,6 @@
 ' Carries a worksheet function's call to Python: through the add-in in Excel, through a user script in Calc.
-' There is no Option Explicit, because only Calc knows ThisComponent. In Excel it is an empty variable.
+' There is no Option Explicit, because only Calc knows ThisComponent and GetProcessServiceManager.
+' In Excel they are empty variables.
 Option Private Module
 
 Private Const ADDIN_FILE = "${addin_file}"
@@ -21,6 +22,16 @@ Public Function XlcCall(functionName As String, args As Variant) As Variant
     Exit Function
 failed:
     XlcCall = NOT_CONNECTED
+End Function
+
+' Calc would show CVErr as text. It does make an error value of a number that is none.
+Public Function XlcError(number As Long) As Variant
+    Const UNO_DOUBLE = 11
+    If XlcInCalc() Then
+        XlcError = GetProcessServiceManager.createInstance("com.sun.star.script.Converter").convertToSimpleType("NaN", UNO_DOUBLE)
+    Else
+        XlcError = CVErr(number)
+    End If
 End Function
 
 Private Function CallCalc(functionName As String, args As Variant) As Variant

@@ -1,0 +1,54 @@
+"""The xl-coupling command."""
+
+import codecs
+import io
+import sys
+from collections.abc import Sequence
+
+from xl_coupling.cli.parser import build_parser
+from xl_coupling.cli.status import FOUND, UNUSABLE
+from xl_coupling.errors import InputError, NoFitError
+
+__all__ = ["main"]
+
+_PLAIN_SIGNS = {
+    "≥": ">=",
+    "√": "sqrt",
+    "ψ": "psi",
+    "π": "pi",
+    "−": "-",
+    "·": "*",
+    "°": " deg ",
+    "²": "2",
+    "×": "x",
+}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_PLAIN_SIGNS.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("spell_out", _spell_out)  # on Windows, redirected output is in a code page
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell_out")
+    arguments = build_parser().parse_args(argv)
+    try:
+        return arguments.run(arguments) or 0
+    except NoFitError as error:
+        print(f"No fit: {error}", file=sys.stderr)
+        return FOUND
+    except InputError as error:
+        print(f"xl-coupling: {error}", file=sys.stderr)
+    except BrokenPipeError:
+        return 0
+    except OSError as error:
+        print(
+            f"xl-coupling: {error.filename or 'a file'}: {error.strerror}. Check the path and your rights.",
+            file=sys.stderr,
+        )
+    except KeyboardInterrupt:
+        return 130
+    return UNUSABLE

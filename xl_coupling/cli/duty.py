@@ -1,0 +1,66 @@
+"""The commands for one duty: select and report."""
+
+import json
+import textwrap
+from argparse import Namespace
+
+from xl_coupling.catalog.load import load_catalog
+from xl_coupling.cli.common import pairs, require_ending
+from xl_coupling.cli.status import FOUND, UNUSABLE
+from xl_coupling.errors import InputError
+from xl_coupling.files.disk import write_bytes
+from xl_coupling.sizing import explain, screening_report, single
+from xl_coupling.sizing.fields import FIELDS, INVALID, NO_FIT
+from xl_coupling.sizing.values import is_empty
+from xl_coupling.text import figure
+
+
+def _given(arguments: Namespace) -> dict[str, object]:
+    flags = {name: getattr(arguments, name) for name in FIELDS if not is_empty(getattr(arguments, name))}
+    extra = pairs("--set", arguments.set)
+    if twice := flags.keys() & extra.keys():
+        raise InputError(f"{twice.pop()} is given twice: remove the --set.")
+    return {FIELDS[name].short or name: value for name, value in (flags | extra).items()}
+
+
+def _line(step: explain.Step) -> str:
+    outcome = "" if step.value is None else f"{figure(step.value)} {step.unit}".strip()
+    if step.rating is not None and step.value is not None:
+        outcome = (
+            f"{figure(step.value)} of {figure(step.rating)} {step.unit} ({100 * (step.share or 0):.0f} %)"
+        )
+    text = ", ".join(filter(None, (outcome, step.verdict)))
+    if not text:
+        return textwrap.fill(f"{step.step:<24}{step.calculation}", 118, subsequent_indent=" " * 24)
+    return f"{step.step:<24}{step.calculation:<58} {text}"
+
+
+def select(arguments: Namespace) -> int:
+    intake = single.intake_of(_given(arguments), load_catalog(arguments.catalog))
+    outcome = single.outcome_of(intake)
+    if arguments.json:
+        selection = single.selection_of(outcome)
+        print(
+            json.dumps({**selection.to_dict(), "catalog_fingerprint": intake.catalog.fingerprint}, indent=2)
+        )
+        return {NO_FIT: FOUND, INVALID: UNUSABLE}.get(selection.sizing_status, 0)
+    verdict = single.demand_fit(outcome)
+    head, *steps = explain.explain(verdict, intake.catalog)
+    print(f"{head.calculation}   [{head.verdict}]\n")
+    print("\n".join(map(_line, steps)))
+    if verdict.assessment.screening:
+        print(
+            "",
+            *map(_line, screening_report.figure_steps(verdict.assessment, int(verdict.picks[0]))),
+            sep="\n",
+        )
+    return 0
+
+
+def report(arguments: Namespace) -> None:
+    from xl_coupling.report.data_sheet import data_sheet
+
+    require_ending(arguments.output, ".html", ".htm")
+    page = data_sheet(_given(arguments), load_catalog(arguments.catalog))
+    write_bytes(arguments.output, page.encode())
+    print(f"Wrote {arguments.output}")

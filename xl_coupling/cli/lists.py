@@ -1,0 +1,104 @@
+"""The commands for a list: size and quote."""
+
+import datetime as dt
+import sys
+from argparse import Namespace
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+from xl_coupling.catalog.load import load_catalog
+from xl_coupling.cli.common import pairs, require_ending
+from xl_coupling.cli.status import FOUND
+from xl_coupling.files.disk import refuse_same, write_bytes
+from xl_coupling.lists.listing import read_listing
+from xl_coupling.lists.settings import COMMAND_SYNTAX, Settings
+from xl_coupling.lists.sized import SizedList, size_listing
+from xl_coupling.lists.writing import ENDINGS, write_sized
+from xl_coupling.sizing.fields import INVALID, NO_FIT, Field
+from xl_coupling.sizing.values import number_of
+from xl_coupling.text import plain
+
+_LONG_ROWS, _LONG_BYTES = 20_000, 500_000  # from here on, a run shows its progress
+_ROWS_SHOWN = 5
+
+
+def _progress(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def _sized(arguments: Namespace, output: Path) -> SizedList:
+    refuse_same(
+        output, arguments.list, *filter(None, [arguments.catalog, getattr(arguments, "prices", None)])
+    )
+    columns, values = pairs("--column", arguments.column), pairs("--set", arguments.set)
+    settings = Settings(load_catalog(arguments.catalog), columns, values, arguments.decimal, COMMAND_SYNTAX)
+    if arguments.list.is_file() and arguments.list.stat().st_size > _LONG_BYTES:
+        _progress(f"Reading {arguments.list} ...")
+    listing = read_listing(arguments.list, arguments.sheet, settings)
+    count, fifths = len(listing), {0}
+
+    def report(done: int) -> None:
+        if count >= _LONG_ROWS and 5 * done // count not in fifths:
+            fifths.add(5 * done // count)
+            _progress(
+                f"Sized {done:,} of {count:,} rows" + (f"; writing {output} ..." if done == count else "")
+            )
+
+    return size_listing(listing, settings, report)
+
+
+def _tell(sized: SizedList) -> None:
+    print(f"Read from {sized.listing.origin}:")
+    for header, name, unit in sized.reading():
+        print(f'  "{header}" as {name}' + (f" in {unit}" if unit else ""))
+    print(*sized.assumptions(), sep="\n")
+    counts = ", ".join(f"{count} {status}" for status, count in sized.counts.items())
+    families = Counter(filter(None, sized.results["coupling_family"].tolist()))
+    by_family = f" ({', '.join(f'{count} {name}' for name, count in families.most_common())})" * bool(
+        families
+    )
+    print(f"\n{sum(sized.counts.values())} rows: {counts}{by_family}")
+    status, tags = sized.results["sizing_status"], sized.cells("tag")
+    failed = ((status == NO_FIT) | (status == INVALID)).nonzero()[0]
+    for row in failed[:_ROWS_SHOWN]:
+        name = (tags is not None and plain(tags[row])) or sized.listing.address(row, 0)
+        print(f"  {name}, {status[row]}: {sized.results['sizing_notes'][row]}")
+    if len(failed) > _ROWS_SHOWN:
+        print(f"  and {len(failed) - _ROWS_SHOWN} more, each with its reason in the file")
+
+
+def size(arguments: Namespace) -> int:
+    output = arguments.output or Path(f"{arguments.list.stem}-sized.xlsx")
+    require_ending(output, *ENDINGS)
+    sized = _sized(arguments, output)
+    write_sized(sized, output)
+    _tell(sized)
+    print(f"Wrote {output}. {sized.settings.catalog.stamp}.")
+    return FOUND if arguments.strict and sized.counts[NO_FIT] + sized.counts[INVALID] else 0
+
+
+def quote(arguments: Namespace) -> int:
+    from xl_coupling.quoting.offer import make_offer
+    from xl_coupling.quoting.prices import read_prices
+    from xl_coupling.workbook.offer import net_amounts, offer_workbook
+    from xl_coupling.workbook.sheets.offer_frame import EXAMPLE_WARNING, Terms
+
+    require_ending(arguments.output, ".xlsx")
+    sized = _sized(arguments, arguments.output)
+    catalog, share = sized.settings.catalog, Field("", "", "", low=0, high=100)
+    vat = number_of(replace(share, name="--vat"), arguments.vat.rstrip("% "), catalog)
+    discount = number_of(replace(share, name="--discount"), arguments.discount.rstrip("% "), catalog)
+    days = number_of(
+        Field("--valid-days", "", "", low=1, high=3650, whole=True), arguments.valid_days, catalog
+    )
+    terms = Terms(arguments.customer, dt.date.today(), int(days), arguments.currency, vat, discount)
+    offer = make_offer(sized, read_prices(arguments.prices, catalog))
+    write_bytes(arguments.output, offer_workbook(offer, terms))
+    _tell(sized)
+    net = f"{sum(net_amounts(offer, terms)):,.2f} {terms.currency}".strip()
+    print(f"\n{len(offer.lines)} lines quoted, net {net}; {len(offer.refused)} rows not quoted.")
+    for reason in list(dict.fromkeys(line.notes for line in offer.refused if line.coupling))[:_ROWS_SHOWN]:
+        print(f"  {reason}")
+    print(f"{EXAMPLE_WARNING} " * offer.example_prices + f"Wrote {arguments.output}.")
+    return FOUND if arguments.strict and offer.refused else 0

@@ -1,0 +1,145 @@
+"""The commands and their flags. Each command's module is imported only when it runs, to keep start-up short."""
+
+import argparse
+import importlib
+from pathlib import Path
+from typing import Any
+
+from xl_coupling.sizing.fields import FIELDS
+from xl_coupling.version import __version__
+
+_FIELD_NAMES = "Fields: " + ", ".join(FIELDS)
+
+
+def _command(commands: Any, name: str, about: str, run: str, catalog: bool = True) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+    module, function = run.split(".")
+    parser.set_defaults(
+        run=lambda given: getattr(importlib.import_module(f"xl_coupling.cli.{module}"), function)(given)
+    )
+    if catalog:  # without a default of its own, it leaves one given before the command standing
+        _catalog_flag(parser, argparse.SUPPRESS)
+    return parser
+
+
+def _catalog_flag(parser: argparse.ArgumentParser, default: object) -> None:
+    parser.add_argument(
+        "--catalog",
+        type=Path,
+        default=default,
+        metavar="FOLDER|WORKBOOK",
+        help="use this catalogue, not the packaged one",
+    )
+
+
+def _set_flag(parser: argparse.ArgumentParser, about: str) -> None:
+    parser.add_argument("--set", action="append", default=[], metavar="FIELD=VALUE", help=about)
+    parser.epilog = _FIELD_NAMES
+
+
+def _duty_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("power_kw", metavar="POWER", help='in kW, or with a unit: "75 hp"; - with --torque')
+    parser.add_argument("speed_rpm", metavar="SPEED", help="in rpm; - with --poles")
+    for field in list(FIELDS.values())[2:]:
+        flag = "--" + (field.short or field.name).replace("_", "-")
+        about = field.help + (f" ({field.unit})" if field.unit and not field.whole else "")
+        parser.add_argument(flag, dest=field.name, metavar="X", help=about)
+    _set_flag(parser, "any field, by its name")
+
+
+def _list_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "list", type=Path, metavar="LIST", help="xlsx, xlsm, xlsb, xls, ods or delimited text"
+    )
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet that holds the list")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="FIELD=HEADER",
+        help="read this column as that field; FIELD= reads none",
+    )
+    parser.add_argument(
+        "--decimal", choices=("point", "comma"), help="the decimal mark of numbers held as text"
+    )
+    parser.add_argument(
+        "--strict", action="store_true", help="exit with 1 if a row gets no coupling, or no price"
+    )
+    _set_flag(parser, "fill what the list lacks")
+
+
+def _quote_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--prices",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="a table with item, price and perhaps min_quantity",
+    )
+    parser.add_argument("--customer", default="", help="name and address")
+    parser.add_argument("--currency", default="", help="printed on the offer")
+    parser.add_argument("--vat", default="0", metavar="PERCENT", help="default 0")
+    parser.add_argument("--discount", default="0", metavar="PERCENT", help="on every line; default 0")
+    parser.add_argument("--valid-days", default="30", metavar="DAYS", help="default 30")
+
+
+def _catalog_commands(commands: Any) -> None:
+    group = commands.add_parser("catalog", help="check, export, compare or import the catalogue")
+    actions = group.add_subparsers(required=True, metavar="ACTION")
+    check = _command(actions, "check", "validate the catalogue", "catalog.check")
+    check.add_argument(
+        "source", nargs="?", type=Path, metavar="FOLDER|WORKBOOK", help="default: the packaged catalogue"
+    )
+    export = _command(
+        actions, "export", "add or regenerate the catalogue sheets in a workbook", "catalog.export"
+    )
+    diff = _command(actions, "diff", "show how a workbook's catalogue differs from the CSV", "catalog.diff")
+    back = _command(
+        actions, "import", "write a workbook's catalogue sheets to CSV", "catalog.import_", catalog=False
+    )
+    for parser in (export, diff, back):
+        parser.add_argument("workbook", type=Path, metavar="WORKBOOK")
+    export.add_argument("--force", action="store_true", help="overwrite edited sheets, keeping a backup")
+    back.add_argument("folder", type=Path, metavar="FOLDER")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="xl-coupling",
+        description="Choose REICH shaft couplings.",
+        epilog="Exit status: 0 done; 1 no fit, a difference or a fault; 2 unusable input.",
+    )
+    parser.add_argument("--version", action="version", version=f"xl-coupling {__version__}")
+    _catalog_flag(parser, None)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    select = _command(commands, "select", "size one duty, with its calculation", "duty.select")
+    select.add_argument("--json", action="store_true", help="print the result fields as JSON")
+    size = _command(commands, "size", "size a list", "lists.size")
+    quote = _command(commands, "quote", "turn a list into a priced offer", "lists.quote")
+    report = _command(commands, "report", "write a data sheet for one duty", "duty.report")
+    for command, about in (
+        (size, ".xlsx or .csv; default: LIST-sized.xlsx here"),
+        (quote, ".xlsx"),
+        (report, ".html"),
+    ):
+        command.add_argument(
+            "-o", "--output", type=Path, required=command is not size, metavar="OUT", help=about
+        )
+    for add, parsers in (
+        (_duty_flags, (select, report)),
+        (_list_flags, (size, quote)),
+        (_quote_flags, (quote,)),
+    ):
+        for command in parsers:
+            add(command)
+    _catalog_commands(commands)
+    new = _command(
+        commands, "new", "make a selector workbook (.xlsm) or a macro-free calculator (.xlsx)", "setup.new"
+    )
+    new.add_argument("file", type=Path, metavar="FILE")
+    _command(
+        commands, "install", "connect Excel and LibreOffice to this Python", "setup.install", catalog=False
+    )
+    _command(commands, "uninstall", "remove what install made", "setup.uninstall", catalog=False)
+    _command(commands, "doctor", "say what is wrong with the set-up, and how to mend it", "setup.doctor")
+    return parser

@@ -1,0 +1,100 @@
+"""One self-contained page with all that is needed to defend and to mount a coupling."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from xl_coupling import palette
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.catalog.schema import stem_of
+from xl_coupling.quoting.parts import parts_of
+from xl_coupling.report import charts
+from xl_coupling.sizing import explain, info, screening_report, single
+from xl_coupling.sizing.coupling import Coupling
+from xl_coupling.sizing.fields import find_field
+from xl_coupling.text import figure, plain
+from xl_coupling.version import __version__
+
+_SYMBOLS = {"tkn": "T_KN", "tkmax": "T_Kmax", "tkw": "T_KW", "stiffness": "stiffness", "stiffness_25": "stiffness at ¼ load",
+            "stiffness_50": "stiffness at ½ load", "stiffness_75": "stiffness at ¾ load", "damping": "damping ψ",
+            "angular_no_unit": "angular (no unit printed)", "bolt_g": "bolt G", "bolt_d": "bolt D",
+            "bolt_d_standard": "bolt D to"}  # fmt: skip
+
+
+def _label(column: str) -> str:
+    """The letters of a drawing, such as l2, in capitals."""
+    stem = stem_of(column)
+    return _SYMBOLS.get(stem) or re.sub(
+        r"^[a-z][a-z\d]?\d?\b", lambda found: found[0].upper(), stem.replace("_", " ")
+    )
+
+
+def _subscripts(text: str) -> Markup:
+    return Markup(re.sub(r"\b([A-Za-z])_(\w{1,4})\b", r"\1<sub>\2</sub>", str(escape(text))))
+
+
+def _figure_groups(coupling: Coupling) -> dict[str, list[info.Figure]]:
+    """By heading. Options that were not chosen, such as each of the other flanges, stay out."""
+    groups: dict[str, list[info.Figure]] = {}
+    chosen = {"flange": coupling.sae, "flywheel": coupling.sae or coupling.adapters, "adapter": False, "din": False,
+              "bush": coupling.bores, "hub": coupling.bores or coupling.family.rules["kind"] == "shaft"}  # fmt: skip
+    for each in info.figures(coupling):
+        kind, _, rest = each.group.partition(" ")
+        if kind == "material":
+            groups.setdefault("Materials", []).append(each._replace(column=rest))
+        elif chosen.get(kind, True) and each.column not in ("edition", "bores_mm"):
+            own = {"ratings": "Ratings", "elements": "Ratings", "alignment": "Alignment limits"}.get(
+                each.table, "Dimensions"
+            )
+            heading = {
+                "flange": f"Flange SAE {rest}",
+                "flywheel": f"Flywheel SAE {rest}",
+                "bush": f"Taper bush {rest}",
+            }
+            groups.setdefault(heading.get(kind) or f"{kind.title()} {rest}".strip() or own, []).append(each)
+    return groups
+
+
+def _duty_rows(given: Mapping[str, object]) -> list[tuple[str, str]]:
+    rows = []
+    for name, value in given.items():
+        field, text = find_field(name), plain(value)
+        rows.append((field.label, f"{text} {field.unit}" if re.fullmatch(r"[-\d.,]+", text) else text))
+    return rows
+
+
+def data_sheet(given: Mapping[str, object], catalog: Catalog) -> str:
+    verdict = single.demand_fit(single.outcome_of(single.intake_of(given, catalog)))
+    assessment, pick, coupling = verdict.assessment, int(verdict.picks[0]), verdict.couplings()[0]
+    steps = explain.explain(verdict, catalog)
+    resonance: dict[str, Any] = {}
+    if assessment.screening:
+        resonance = {
+            "steps": screening_report.figure_steps(assessment, pick),
+            "campbell": Markup(charts.campbell(assessment, pick)),
+            "response": Markup(charts.response(assessment, pick)),
+        }
+    environment = Environment(
+        loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined
+    )
+    environment.filters.update(figure=figure, plain=plain, label=_label, sub=_subscripts)
+    return environment.get_template("data_sheet.html").render(
+        selection=single.selection_of(verdict),
+        family=coupling.family,
+        duty=_duty_rows(given),
+        steps=[step for step in steps[1:] if step.step not in (explain.NOTE, explain.CATALOGUE)],
+        notes=verdict.notes.of_row(0),
+        limits_chart=Markup(charts.torque_speed(assessment, pick)),
+        resonance=resonance,
+        parts=parts_of(catalog, coupling),
+        groups=_figure_groups(coupling),
+        sources=list(dict.fromkeys(map(coupling.family.source, coupling.family.values("sources", "table")))),
+        stamp=catalog.stamp,
+        version=__version__,
+        today=dt.date.today(),
+        palette=palette,
+    )

@@ -1,0 +1,175 @@
+"""Drawing sheets with XlsxWriter: one set of styles, and formulas that carry their computed values."""
+
+import datetime as dt
+import io
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
+
+from xl_coupling import palette
+from xl_coupling.files.package import Package
+
+Values = Mapping[tuple[str, str], Any]  # by sheet and cell
+MONEY = "#,##0.00"
+
+_RULE = {"bottom": 1, "bottom_color": palette.LINE}
+_STYLES: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "title": {"font_size": 18, "bold": True, "font_color": palette.DARK},
+    "small": {"font_size": 9, "font_color": palette.GREY},
+    "grey": {"font_color": palette.GREY},
+    "head": {"bold": True, "font_color": palette.WHITE, "bg_color": palette.DARK},
+    "input": {"bg_color": palette.INPUT, "border": 1, "border_color": palette.LINE},
+    "line": _RULE,
+    "entry": {**_RULE, "font_color": "#1A4FA0"},
+    "pale": {"bg_color": palette.PALE},
+    "large": {"font_size": 24, "bold": True, "font_color": palette.DARK},
+    "warning": {"bold": True, "font_color": palette.ACCENT},
+    "total": {"bold": True, "top": 1},
+    "bold": {"bold": True},
+    "wrap": {"text_wrap": True},
+    "top": {"valign": "top"},
+    "shrink": {"shrink": True},
+    "left": {"align": "left"},
+    "right": {"align": "right"},
+    "centre": {"align": "center"},
+    "indent": {"align": "left", "indent": 1},
+    "money": {"num_format": MONEY, "align": "right"},
+    "percent": {"num_format": "0%"},
+    "rate": {"num_format": "0.0%"},
+    "figure": {"num_format": "[>=1000]#,##0;[>=10]0.0;0.00#"},
+    "date": {"num_format": "yyyy-mm-dd"},
+    "unseen": {"num_format": ";;;"},
+}
+# Excel 365 puts an @ before these unless they stand in an array formula.
+_NEEDS_BRACES = re.compile(r"COUPLING_|INDEX\(")
+_EMPTY_RESULT = re.compile(rb'(<c r="\w+"(?: s="\d+")?)(><f[^>]*>[^<]*</f><v></v>)')
+
+
+class Book:
+    """`values` are the formulas' results from a run in Calc, stored for previews and Protected View."""
+
+    def __init__(self, title: str, values: Values | None = None, created: dt.datetime | None = None) -> None:
+        self._buffer = io.BytesIO()
+        self.writer = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
+        self.writer.set_properties(
+            {"title": title, "author": "xl-coupling", "created": created or dt.datetime(2026, 1, 1)}
+        )
+        self.values = values or {}
+        self._formats: dict[str, Any] = {}
+
+    def style(self, names: str) -> Any:
+        """The named styles, laid over one another."""
+        if names not in self._formats:
+            merged = {key: value for name in names.split() for key, value in _STYLES[name].items()}
+            self._formats[names] = self.writer.add_format({"valign": "vcenter", **merged})
+        return self._formats[names]
+
+    def sheet(
+        self, name: str, widths: Sequence[float], landscape: bool = True, one_page: bool = False
+    ) -> "Sheet":
+        page = self.writer.add_worksheet(name)
+        for column, width in enumerate(widths):
+            page.set_column(column, column, width)
+        page.hide_gridlines(2)
+        page.set_paper(9)
+        page.set_margins(0.5, 0.5, 0.6, 0.7)
+        page.fit_to_pages(1, int(one_page))
+        page.set_footer("&L&8&A&R&8Page &P of &N")
+        if landscape:
+            page.set_landscape()
+        return Sheet(self, page)
+
+    def package(self) -> Package:
+        self.writer.close()
+        package = Package(self._buffer.getvalue(), "the new workbook")
+        for part in package.sheets().values():
+            # An empty result must be marked as text, or it counts as not yet calculated.
+            marked = _EMPTY_RESULT.sub(rb'\1 t="str"\2', package[part])
+            # The macro project has a module for the first sheet alone.
+            package[part] = re.sub(rb' codeName="Sheet(?!1")\d+"', b"", marked)
+        return package
+
+
+class Sheet:
+    def __init__(self, book: Book, page: Any) -> None:
+        self.book, self.page, self.name = book, page, page.name
+
+    def _start(self, area: str, style: str) -> str:
+        """Merge an area of several cells, and return its first."""
+        if ":" in area:
+            self.page.merge_range(area, "", self.book.style(style))
+        return area.partition(":")[0]
+
+    def put(self, area: str, value: Any, style: str = "plain") -> None:
+        """A value. Text stays text, even if it begins with =."""
+        cell, form = self._start(area, style), self.book.style(style)
+        if value is None or value == "":
+            self.page.write_blank(cell, None, form)
+        elif isinstance(value, str):
+            self.page.write_string(cell, value, form)
+        else:
+            self.page.write(cell, value, form)
+
+    def row(self, cell: str, values: Sequence[Any], styles: str | Sequence[str] = "plain") -> None:
+        top, left = xl_cell_to_rowcol(cell)
+        for index, value in enumerate(values):
+            self.put(
+                xl_rowcol_to_cell(top, left + index),
+                value,
+                styles if isinstance(styles, str) else styles[index],
+            )
+
+    def _stored(self, cell: str, value: Any = None) -> Any:
+        value = self.book.values.get((self.name, cell), value)
+        return "" if value is None else value
+
+    def formula(
+        self, area: str, text: str, style: str = "plain", value: Any = None, array: bool = False
+    ) -> None:
+        cell = self._start(area, style)
+        if array or _NEEDS_BRACES.search(text):
+            assert cell == area, "Excel allows no array formula in merged cells"
+            self.page.write_array_formula(
+                f"{cell}:{cell}", f"{{={text}}}", self.book.style(style), self._stored(cell, value)
+            )
+        else:
+            self.page.write_formula(cell, f"={text}", self.book.style(style), self._stored(cell, value))
+
+    def table_formula(self, cell: str, rows: int, styles: Sequence[str], text: str) -> None:
+        """One array formula over `rows` rows and a column for each style."""
+        top, left = xl_cell_to_rowcol(cell)
+        corner = (top + rows - 1, left + len(styles) - 1)
+        self.page.write_array_formula(
+            top, left, *corner, f"{{={text}}}", self.book.style(styles[0]), self._stored(cell)
+        )
+        for row in range(top, top + rows):
+            for column, style in enumerate(styles, left):
+                if (row, column) != (top, left):
+                    other = xl_rowcol_to_cell(row, column)
+                    self.put(other, self._stored(other), style)
+
+    def reference(self, area: str) -> str:
+        return f"'{self.name}'!" + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", area)
+
+    def define(self, name: str, area: str) -> None:
+        self.book.writer.define_name(name, "=" + self.reference(area))
+
+    def colour_by(
+        self, area: str, key: str, colours: Mapping[str, tuple[str, str]] = palette.VERDICT_COLOURS
+    ) -> None:
+        """Colour `area` by the word in `key`, which is the cell for its first row."""
+        for word, (fill, ink) in colours.items():
+            form = self.book.writer.add_format({"bg_color": fill, "font_color": ink})
+            self.page.conditional_format(
+                area, {"type": "formula", "criteria": f'={key}="{word}"', "format": form}
+            )
+
+    def bars(self, area: str) -> None:
+        ends = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
+        self.page.conditional_format(
+            area, {"type": "data_bar", "bar_color": palette.BAR, "bar_solid": True, **ends}
+        )

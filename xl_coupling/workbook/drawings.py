@@ -1,0 +1,69 @@
+"""The two shipped workbooks, drawn from the catalogue, the functions and a checkout's examples."""
+
+import io
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from xl_coupling import locations
+from xl_coupling.catalog.folder import packaged
+from xl_coupling.catalog.layout import PREFIX
+from xl_coupling.files.grid import Rows
+from xl_coupling.files.spreadsheet import Spreadsheet, read_grids
+from xl_coupling.workbook import export, macros
+from xl_coupling.workbook.canvas import Book, Values
+from xl_coupling.workbook.sheets import calculator, engine, help, prices, pump_list, quote, result, selector
+
+Draw = Callable[[Values], bytes]
+
+
+def _example(name: str) -> Rows:
+    rows = next(read_grids(locations.CATALOGS.parent / "examples" / name)).rows
+    return [
+        [float(c) if re.fullmatch(r"-?[\d.]+", c) else c for c in row]
+        for row in rows
+        if sum(map(bool, row)) > 2
+    ]
+
+
+def _with_catalog(book: Book) -> bytes:
+    return export.plan(book.package().to_bytes(), "the new workbook", packaged()).data
+
+
+def draw_selector(values: Values) -> bytes:
+    book, catalog = Book("Coupling selector", values), packaged()
+    project = macros.with_macros(".xlsm", macros.modules("workbook"))["xl/vbaProject.bin"]
+    book.writer.add_vba_project(io.BytesIO(project), is_stream=True)
+    front = result.front_sheet(book, selector.NAME, selector.TITLE, selector.HINT)
+    pump_list.add(book, _example("pumps.csv"))
+    bench = result.front_sheet(book, engine.NAME, engine.NAME, engine.HINT)
+    quote.add(book, catalog)
+    prices.add(
+        book, _example("prices.csv"), "An item is a whole coupling, or a part as COUPLING_PARTS names it."
+    )
+    help.add(book, catalog)
+    selector.fill(front, result.workings_sheet(book, "Selector workings", selector.NAME), catalog)
+    engine.fill(bench, result.workings_sheet(book, "Engine workings", engine.NAME), catalog)
+    return _with_catalog(book)
+
+
+def draw_calculator(values: Values) -> bytes:
+    book = Book("Coupling calculator", values)
+    calculator.add(book, packaged(), _example("prices.csv"))
+    return _with_catalog(book)
+
+
+DRAWINGS: dict[Path, Draw] = {locations.SELECTOR: draw_selector, locations.CALCULATOR: draw_calculator}
+
+
+def stored_values(data: bytes) -> Values:
+    """The values in a workbook's own sheets."""
+    book = Spreadsheet(data, "the workbook")
+    grids = [book.grid(name) for name in book.sheet_names if not name.startswith(PREFIX)]
+    return {
+        (grid.name, grid.address(row, column)): value
+        for grid in grids
+        for row, cells in enumerate(grid.rows)
+        for column, value in enumerate(cells)
+        if value != ""
+    }

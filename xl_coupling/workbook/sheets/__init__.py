@@ -1,0 +1,1 @@
+"""The sheets of the workbooks we make, one module for each."""

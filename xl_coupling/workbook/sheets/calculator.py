@@ -1,0 +1,63 @@
+"""The macro-free calculator's front sheet and its About sheet."""
+
+from xl_coupling.catalog import layout
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.files.grid import Rows
+from xl_coupling.workbook.canvas import Book
+from xl_coupling.workbook.sheets import calculator_steps, offer_frame, prices, quote
+
+NAME = "Calculator"
+TOP, LINES = 13, 200
+_ABOUT = (
+    ("It sizes", "ASTRA, and MCF where no ASTRA fits, behind an electric motor: nominal torque with the load, temperature and start factors, speed, and both bores in mm."),
+    ("It prices", "Whole couplings from the sheet Prices, with quantity breaks. A line without a price makes the total say incomplete."),
+    ("It leaves out", "OCTA and TOK, engines, peak and vibratory torque, resonance, the choice of element, hub or design, units and machine names in cells, motor frames, and prices summed from parts. The workbook with macros has them all."),
+    ("Load classes", "U or G uniform (centrifugal pumps for thin liquids), M medium (fans, gear and screw pumps), H or S heavy (piston pumps, conveyors), E extreme (crushers; MCF only)."),
+    ("Status", "ok: every check passes. review: it fits, and an engineer must look at the note. no_fit: nothing fits. invalid: an entry cannot be read."),
+    ("To print", "Filter out the blanks in the Total column, so that only the lines in use are printed. Clear lines; do not insert or delete rows."),
+    ("To update", "xl-coupling catalog export FILE.xlsx brings in a newer catalogue and keeps your lines and prices."),
+    ("Limits", "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked."),
+)  # fmt: skip
+
+
+def _about(book: Book) -> None:
+    sheet = book.sheet("About", (16, 110), one_page=True)
+    sheet.page.set_row(0, 30)
+    sheet.put("A1", "About this calculator", "title")
+    for row, (name, text) in enumerate(_ABOUT, 3):
+        sheet.row(f"A{row}", [name, text], ["line bold top", "line wrap top"])
+        sheet.page.set_row(row - 1, 36 if len(text) < 200 else 50)
+
+
+def add(book: Book, catalog: Catalog, example_prices: Rows) -> None:
+    sheet = book.sheet(NAME, (*quote.WIDTHS, 2, 90))
+    prices.add(book, example_prices, "An item is a whole coupling, such as MMA 42 N.")
+    _about(book)
+    ranked = sorted(
+        (f for f in catalog.families.values() if "motor_order" in f.rules),
+        key=lambda f: f.rules["motor_order"],
+    )
+    steps = calculator_steps.add(book, sheet, TOP, LINES, [family.name for family in ranked])
+    offer_frame.heading(sheet, quote.EXAMPLE_TERMS, "B3:H6", "M", "N")
+    last = TOP + LINES - 1
+    offer_frame.totals(sheet, f"N{TOP}:N{last}", 8, "M", "N")
+    sheet.formula("A8", offer_frame.EXAMPLE_FORMULA, "warning")
+    sheet.put("A9", offer_frame.SMALL_PRINT, "small")
+    index = f"'{layout.INDEX}'!"
+    # ROW makes Calc compute this afresh on opening.
+    stamp = f'IF(ROW()>0,"Catalogue format "&{index}B3&", fingerprint at export "&{index}B4)'
+    sheet.formula(
+        "A10", f'{stamp}&". Electric motors and nominal torque only: see the sheet About."', "small"
+    )
+    quote.entry_cells(sheet, TOP, LINES, catalog, strict=True)
+    sheet.put(f"P{TOP - 1}", "Notes (not printed)", "head")
+    for row in range(TOP, last + 1):
+        step = row - TOP + calculator_steps.TOP
+        for column, name, style in (("I", "coupling", "line indent shrink"), ("J", "status", "line centre"),
+                                    ("L", "price", "line money"), ("P", "note", "small")):  # fmt: skip
+            sheet.formula(f"{column}{row}", f"{steps[name]}{step}", style)
+        quote.price_total(sheet, row)
+    sheet.page.autofilter(f"N{TOP - 1}:N{last}")
+    sheet.page.freeze_panes(TOP - 1, 0)
+    sheet.page.print_area(f"A1:N{last}")
+    sheet.page.repeat_rows(TOP - 2)

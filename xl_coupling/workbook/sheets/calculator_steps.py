@@ -1,0 +1,265 @@
+"""The macro-free calculator's formulas: the engine's rules for shaft couplings, in named helper columns.
+
+A formula here names another column of its own row as [name]. Every figure comes from the catalogue tables.
+"""
+
+import re
+from collections.abc import Iterator
+
+from xl_coupling import palette
+from xl_coupling.sizing.fields import FIELDS, SLOWEST_USUAL_RPM
+from xl_coupling.sizing.standards import ROUNDING
+from xl_coupling.sizing.units import NM_RPM_PER_KW
+from xl_coupling.text import column_letter, exact
+from xl_coupling.workbook.canvas import Book, Sheet
+from xl_coupling.workbook.sheets.quote import DUTY_COLUMNS
+
+SIZE_ROWS, HUBS = 120, 4  # the most rating rows, and hubs to a size, that the formulas reach
+TOP = 5
+Columns = Iterator[tuple[str, str]]
+_EPS = f"{ROUNDING:.0E}"
+
+
+def _rule(column: str, family: str) -> str:
+    return f"INDEX(cat_family[{column}],MATCH({family},cat_family[family],0))"
+
+
+def _size_columns() -> Columns:
+    yield "row", f"ROW()-{TOP - 1}"  # ROW also makes Calc compute this sheet afresh on opening
+    for name, column in (
+        ("family", "family"),
+        ("size", "size"),
+        ("element", "element"),
+        ("review", "review"),
+    ):
+        yield name, f'IF([row]>ROWS(cat_ratings[family]),"",INDEX(cat_ratings[{column}],[row])&"")'
+    yield "design", f'IF([family]="","",{_rule("default_design", "[family]")}&"")'
+    yield "rated", 'IF([family]="",0,INDEX(cat_ratings[tkn_nm],[row]))'
+    own = '(cat_designs[family]=[family])*(cat_designs[size]&""=[size])*(cat_designs[design]=[design])'
+    yield "design_speed", f"MAX({own}*cat_designs[max_speed_rpm])"
+    yield (
+        "speed",
+        'IF([family]="",0,MIN(INDEX(cat_ratings[max_speed_rpm],[row]),IF([design_speed]>0,[design_speed],1E+9)))',
+    )
+    hubs = 'IF((cat_hubs[family]=[family])*(cat_hubs[size]&""=[size]),ROW(cat_hubs[size])-MIN(ROW(cat_hubs[size]))+1)'
+    bores = (
+        'INDEX(cat_bushes[bores_mm],MATCH(1,(cat_bushes[family]=[family])*(cat_bushes[bush]&""={0}&""),0))'
+    )
+    bush = "INDEX(cat_hubs[bush],[at#])"
+    for name, formula in (
+        ("at", f"IFERROR(SMALL({hubs},#),0)"),
+        ("hub", 'IF([at#]=0,"",INDEX(cat_hubs[hub],[at#])&"")'),
+        ("min", "IF([at#]=0,1,N(INDEX(cat_hubs[bore_min_mm],[at#])))"),
+        ("max", "IF([at#]=0,0,INDEX(cat_hubs[bore_max_mm],[at#]))"),
+        ("bores", f'IF([at#]=0,"",IF({bush}&""="","any"," "&{bores.format(bush)}&" "))'),
+    ):
+        for number in range(1, HUBS + 1):
+            yield f"{name}{number}", formula.replace("#", str(number))
+
+
+def _takes(shaft: str, row: str = "") -> str:
+    """1 for each hub that takes the shaft: of all sizes, or of the one in `row`."""
+    low, high, bores = (
+        f"INDEX(hub_{name},{row},0)" if row else f"hub_{name}" for name in ("min", "max", "bores")
+    )
+    made_in = f'(({bores}="any")+ISNUMBER(FIND(" "&SUBSTITUTE({shaft},",",".")&" ",{bores})))'
+    return f"({shaft}*(1+{_EPS})>={low})*({shaft}*(1-{_EPS})<={high})*{made_in}"
+
+
+def _input_columns(front: Sheet, first: int, last: int) -> Columns:
+    """Each input as a checked number, its default, "" where it is missing, or "bad"."""
+    yield "line", f"ROW()-{TOP - 1}"
+    for letter, name in zip("BCDEFGHK", [*DUTY_COLUMNS, "quantity"], strict=True):
+        field, cell = FIELDS[name], f"INDEX({front.reference(f'{letter}{first}:{letter}{last}')},[line])"
+        default = (
+            '""'
+            if field.default is None
+            else f'"{field.default}"'
+            if name == "load"
+            else exact(field.default)
+        )
+        if name == "load":
+            given = (
+                f'INDEX({{"U","U","M","H","H","E"}},MATCH(TRUE,{{"U","G","M","H","S","E"}}=TRIM({cell}),0))'
+            )
+        else:
+            whole = f",{cell}=INT({cell})" * field.whole
+            limits = f"{cell}>={exact(field.low)},{cell}<={exact(field.high)}{whole}"
+            given = f'IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell})),{limits}),{cell},"bad")'
+        yield (
+            field.short or name,
+            f'IFERROR(IF(OR(TRIM({cell})="",TRIM({cell})="-"),{default},{given}),"bad")',
+        )
+    faults = [
+        f'IF([{FIELDS[name].short}]="bad","{FIELDS[name].label} is not valid. ","")' for name in DUTY_COLUMNS
+    ]
+    faults += [f'IF([{name}]="","{name.title()} is missing. ","")' for name in ("power", "speed")]
+    faults += [f'IF(ROWS(cat_ratings[family])>{SIZE_ROWS},"The catalogue has over {SIZE_ROWS} ratings. ","")']
+    yield "fault", "&".join(faults)
+    yield "torque", f'IF([fault]="",{NM_RPM_PER_KW}*[power]/[speed],"")'
+
+
+def _family_columns(family: str) -> Columns:
+    own, name = family.lower(), f'"{family}"'
+
+    def factor(symbol: str, table: str, condition: str) -> str:
+        found = f"MIN(IF((cat_{table}[family]={name})*{condition},cat_{table}[factor]))"
+        return f'IF([torque]="","",IF(ISNUMBER(FIND("{symbol}",{_rule("nominal_factors", name)})),{found},1))'
+
+    yield (
+        f"{own}_s_m",
+        factor("S_m", "load_factors", '(cat_load_factors[driver]="motor")*(cat_load_factors[load]=[load])'),
+    )
+    yield (
+        f"{own}_s_t",
+        factor("S_t", "temperature_factors", f"(cat_temperature_factors[up_to_c]>=[ambient]-{_EPS})"),
+    )
+    yield (
+        f"{own}_s_z",
+        factor("S_z", "start_factors", f"(cat_start_factors[up_to_per_hour]>=[starts]-{_EPS})"),
+    )
+    coldest = _rule("ambient_min_c", name)
+    factors = f"[{own}_s_m]*[{own}_s_t]*[{own}_s_z]*MAX(1,N({_rule('power_factor', name)}))*{_rule('safety_factor', name)}"
+    yield (
+        f"{own}_required",
+        f'IF([torque]="",0,IF(AND(ISNUMBER({coldest}),[ambient]<{coldest}-{_EPS}),0,[torque]*{factors}))',
+    )
+    ones = "{" + ";".join("1" * HUBS) + "}"
+    bores = "*".join(
+        f'IF({shaft}="",1,MMULT({_takes(shaft)},{ones})>0)' for shaft in ("[shaft1]", "[shaft2]")
+    )
+    passes = f"(size_family={name})*([{own}_required]<=size_rated*(1+{_EPS}))*([speed]<=size_speed*(1+{_EPS}))*{bores}"
+    yield f"{own}_pick", f"IF([{own}_required]=0,0,IFERROR(MATCH(1,{passes},0),0))"
+
+
+def _filled(template: str, words: dict[str, str]) -> str:
+    for word, value in words.items():
+        template = f'SUBSTITUTE({template},"{{{word}}}",{value})'
+    return template
+
+
+def _choice_columns(families: list[str]) -> Columns:
+    pick = "0"
+    for family in reversed(families):
+        pick = f"IF([{family.lower()}_pick]>0,[{family.lower()}_pick],{pick})"
+    yield "pick", pick
+    yield "family", 'IF([pick]=0,"",INDEX(size_family,[pick]))'
+    yield "first_shaft", 'IF([shaft1]="",[shaft2],[shaft1])'
+    for number, shaft in (("1", "[first_shaft]"), ("2", "[shaft2]")):
+        yield (
+            f"hub{number}",
+            f'IF(OR([pick]=0,{shaft}=""),"",INDEX(hub_hub,[pick],MATCH(1,{_takes(shaft, "[pick]")},0)))',
+        )
+    words = {word: f"INDEX(size_{word},[pick])" for word in ("size", "element", "design")}
+    yield "model", f'IF([pick]=0,"",TRIM({_filled(_rule("designation", "[family]"), words)}))'
+    bored = f"IF(COUNT([shaft1],[shaft2])=2,{_rule('designation_two_bores', '[family]')},{_rule('designation_one_bore', '[family]')})"
+    words |= {"hub1": "[hub1]", "hub2": "[hub2]"}
+    words |= {
+        f"bore{n}": f'SUBSTITUTE(ROUND(N({s}),4),",",".")'
+        for n, s in (("1", "[first_shaft]"), ("2", "[shaft2]"))
+    }
+    yield "coupling", f'IF(OR([pick]=0,[first_shaft]=""),[model],{_filled(bored, words)})'
+
+
+def _review_columns() -> Columns:
+    band = "(cat_pole_speeds[over_rpm]<[speed])*(cat_pole_speeds[up_to_rpm]>=[speed])"
+    yield "poles", f'IF(OR([pick]=0,[shaft1]<>""),0,MAX({band}*cat_pole_speeds[poles]))'
+    motor = f"MATCH(1,(cat_iec_motors[poles]=[poles])*(cat_iec_motors[power_kw]>=[power]*(1-{_EPS})),0)"
+    yield (
+        "frame",
+        f"IF([poles]=0,0,IFERROR(MATCH(INDEX(cat_iec_motors[frame],{motor}),cat_iec_frames[frame],0),0))",
+    )
+    thin = "N(INDEX(cat_iec_frames[shaft_2_pole_mm],[frame]))"
+    yield (
+        "usual_shaft",
+        f"IF([frame]=0,0,IF(AND([poles]=2,{thin}>0),{thin},INDEX(cat_iec_frames[shaft_mm],[frame])))",
+    )
+    misfit = '"The usual IEC motor shaft of "&[usual_shaft]&" mm does not fit: give shaft 1. "'
+    reasons = (
+        f'IF([usual_shaft]=0,"",IF(SUM({_takes("[usual_shaft]", "[pick]")})=0,{misfit},""))',
+        f'IF([speed]<{SLOWEST_USUAL_RPM},"The speed is unusually low. ","")',
+        f"INDEX(size_review,[pick])&{_rule('review', '[family]')}",
+    )
+    yield "review", f'IF([pick]=0,"",{"&".join(reasons)})'
+    yield (
+        "status",
+        'IF([power]&[speed]="","",IF([fault]<>"","invalid",IF([pick]=0,"no_fit",IF([review]="","ok","review"))))',
+    )
+
+
+def _price_columns() -> Columns:
+    def rows_of(item: str) -> str:
+        return f'(SUBSTITUTE(price_item," ","")=SUBSTITUTE({item}," ",""))'
+
+    # A quantity break that is not a number is reached at once, and then spoils the price.
+    start = 'IF(ISNUMBER(price_from),IF(price_from>1,price_from,1),IF(price_from="",1,[quantity]))'
+    yield (
+        "item",
+        f'IF(OR([pick]=0,[quantity]="bad"),"",IF(SUM({rows_of("[coupling]")}*({start}<=[quantity]))>0,[coupling],[model]))',
+    )
+    yield "price_break", f'IF([item]="",0,MAX({rows_of("[item]")}*({start}<=[quantity])*{start}))'
+    hit = f"{rows_of('[item]')}*({start}=[price_break])"
+    yield "price_rows", f"IF([price_break]=0,0,SUM({hit}))"
+    yield "price_row", f"IF([price_rows]=1,MATCH(1,{hit},0),0)"
+    each, start_cell = "INDEX(price_each,[price_row])", "INDEX(price_from,[price_row])"
+    yield (
+        "price",
+        f'IF([price_row]=0,"",IF(AND(ISNUMBER({each}),N({each})>=0,NOT(ISTEXT({start_cell}))),{each},""))',
+    )
+
+
+def _note_column(front: Sheet, first: int, last: int) -> Columns:
+    defaults = [
+        f'IF(TRIM(INDEX({front.reference(f"{letter}{first}:{letter}{last}")},[line]))="","{text} assumed. ","")'
+        for letter, text in (("D", f"Load {FIELDS['load'].default}"), ("E", f"{FIELDS['ambient_c'].default:g} °C"),
+                             ("F", f"{FIELDS['starts_per_hour'].default:g} starts/h"))
+    ]  # fmt: skip
+    unpriced = 'IF([quantity]="bad","Quantity is not valid. ",IF([price_rows]>1,"Several prices. ",IF([price]="","No price. ","")))'
+    found = "&".join(
+        ["[review]", unpriced, *defaults, 'IF(COUNT([shaft1],[shaft2])<2,"A bore is not checked.","")']
+    )
+    no_fit = "No size takes this torque, speed, bore, temperature or number of starts."
+    yield "note", f'IF([status]="","",IF([fault]<>"",[fault],IF([pick]=0,"{no_fit}",{found})))'
+
+
+def _helper_sheet(
+    book: Book, name: str, about: str, columns: dict[str, str], count: int
+) -> tuple[Sheet, dict[str, str]]:
+    sheet = book.sheet(name, [max(len(column) + 3, 12) for column in columns])
+    letters = {column: column_letter(index) for index, column in enumerate(columns)}
+    sheet.page.set_tab_color(palette.LINE)
+    sheet.put("A1", name, "title")
+    sheet.put("A2", about, "grey")
+    sheet.row(f"A{TOP - 1}", list(columns), "head")
+    sheet.page.freeze_panes(TOP - 1, 1)
+    for column, formula in columns.items():
+        template = re.sub(r"(?<![\w\]])\[(\w+)\]", lambda found: f"${letters[found[1]]}\0", formula)
+        for row in range(TOP, TOP + count):
+            array = "cat_" in formula or "price_" in formula or "hub_" in formula
+            sheet.formula(f"{letters[column]}{row}", template.replace("\0", str(row)), "shrink", array=array)
+    return sheet, letters
+
+
+def add(book: Book, front: Sheet, first: int, count: int, families: list[str]) -> dict[str, str]:
+    """Add the helper sheets for `count` lines from row `first`. Returns each step's column as a reference."""
+    last = first + count - 1
+    columns = dict(_input_columns(front, first, last))
+    for family in families:
+        columns.update(_family_columns(family))
+    for more in (
+        _choice_columns(families),
+        _review_columns(),
+        _price_columns(),
+        _note_column(front, first, last),
+    ):
+        columns.update(more)
+    about = "One row for each line of the calculator, from left to right. A pick is a row of the sheet Sizes."
+    steps, letters = _helper_sheet(book, "Steps", about, columns, count)
+    about = "One row for each rating of the catalogue, with the bores of its hubs."
+    sizes, places = _helper_sheet(book, "Sizes", about, dict(_size_columns()), SIZE_ROWS)
+    bottom = TOP + SIZE_ROWS - 1
+    for name in ("family", "size", "element", "design", "review", "rated", "speed"):
+        sizes.define(f"size_{name}", f"{places[name]}{TOP}:{places[name]}{bottom}")
+    for name in ("hub", "min", "max", "bores"):
+        sizes.define(f"hub_{name}", f"{places[f'{name}1']}{TOP}:{places[f'{name}{HUBS}']}{bottom}")
+    return {name: f"{steps.name}!{letter}" for name, letter in letters.items()}

@@ -1,0 +1,69 @@
+"""The Engine and test bench sheet: selection with the resonance screening."""
+
+from xl_coupling import palette
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.sizing.screening_report import CURVE_HEADER, CURVE_POINTS
+from xl_coupling.workbook.canvas import Sheet
+from xl_coupling.workbook.sheets import inputs, result
+
+NAME = "Engine and test bench"
+HINT = "A first answer on torsional vibration, on a two-mass model. The maker's torsional analysis has the last word."
+_PREFIX = "eng_"
+_DRIVE = {"power_kw": 120, "torque_nm": None, "speed_rpm": 1800, "min_speed_rpm": 1000, "load": None, "ambient_c": 50,
+          "driver": "engine", "family": None, "design": None, "sae": 11.5, "shaft2_mm": 60, "peak_torque_nm": None}  # fmt: skip
+_VIBRATION = {"cylinders": 6, "order": None, "inertia1_kgm2": 1.6, "inertia2_kgm2": 2.2, "excitation_nm": 250}
+
+
+def _chart(sheet: Sheet, workings: Sheet, call: str, cell: str) -> None:
+    last, at = 4 + CURVE_POINTS, workings.reference
+    workings.table_formula(
+        "L4", CURVE_POINTS + 1, ["shrink"] * len(CURVE_HEADER), f"{call},{CURVE_POINTS + 1})"
+    )
+    workings.row("Q4", CURVE_HEADER, "head")
+    for row in range(5, last + 1):  # a chart would plot text as zero
+        for to, source in zip("QRST", "LMNO", strict=True):
+            workings.formula(f"{to}{row}", f"IF(ISNUMBER({source}{row}),MAX({source}{row},0.01),0.01)")
+    workings.row("V4", ["Working range", "Height"], "head")
+    highest = f"N({_PREFIX}speed_rpm)"
+    lowest = f"IF(ISNUMBER({_PREFIX}min_speed_rpm),{_PREFIX}min_speed_rpm,{highest})"
+    for row, (speed, height) in enumerate(((lowest, 0.01), (lowest, 50), (highest, 50), (highest, 0.01)), 5):
+        workings.formula(f"V{row}", speed)
+        workings.put(f"W{row}", height)
+    title = "Resonance: the peaks must stay outside the working range"
+    chart = result.scatter(sheet.book, title, "Magnification of the vibration", 420, log_x=False)
+    for name, x, y, line in (
+        ("Softest", f"Q5:Q{last}", f"R5:R{last}", {"color": palette.BAR, "width": 1.25}),
+        ("Stiffest", f"Q5:Q{last}", f"T5:T{last}", {"color": palette.GREY, "width": 1.25}),
+        ("Nominal stiffness", f"Q5:Q{last}", f"S5:S{last}", {"color": palette.DARK, "width": 2.25}),
+        ("Working range", "V5:V8", "W5:W8", {"color": palette.ACCENT, "width": 1.75}),
+    ):
+        chart.add_series(
+            {
+                "name": name,
+                "categories": "=" + at(x),
+                "values": "=" + at(y),
+                "line": line,
+                "marker": {"type": "none"},
+            }
+        )
+    chart.set_legend({"position": "bottom"})
+    sheet.page.insert_chart(cell, chart, {"description": title})
+
+
+def fill(sheet: Sheet, workings: Sheet, catalog: Catalog) -> None:
+    row = inputs.input_block(sheet, 7, "Drive", _DRIVE, _PREFIX, catalog)
+    row = inputs.input_block(sheet, row + 1, "Vibration", _VIBRATION, _PREFIX, catalog) + 1
+    sheet.put(f"B{row}:D{row}", "Screen another coupling instead", "head")
+    sheet.put(f"B{row + 1}:D{row + 1}", None, "input")
+    sheet.define(f"{_PREFIX}other", f"B{row + 1}")
+    duty = inputs.duty_arguments(workings, "A", "B", [*_DRIVE, *_VIBRATION], _PREFIX)
+    result.banner(sheet, workings, duty, _PREFIX)
+    coupling = f'IF({_PREFIX}other="",{workings.reference("B22")},{_PREFIX}other)'
+    first, verdict, word = (workings.reference(cell) for cell in ("D4", "E5", "J5"))
+    sheet.formula("F7:K8", f'IF(LEFT({first},1)="#",{first},{verdict}&"")', "bold wrap")
+    sheet.formula("L7:L8", f'{word}&""', "bold centre")
+    sheet.colour_by("L7:L8", "$L$7")
+    sheet.define(f"{_PREFIX}verdict", "F7")
+    result.step_table(sheet, workings, f"COUPLING_RESONANCE({coupling},{duty}", 9, 20)
+    _chart(sheet, workings, f"COUPLING_RESPONSE({coupling},{duty}", "B32")
+    sheet.page.print_area("A1:L54")

@@ -1,0 +1,73 @@
+"""Input cells, with the drop-down or the limits that their field's description gives."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.catalog.schema import CHOICES
+from xl_coupling.sizing.fields import DUTY_ARGUMENTS, FIELDS
+from xl_coupling.sizing.values import TAPER, offered, range_remedy
+from xl_coupling.text import exact
+from xl_coupling.workbook.canvas import Sheet
+
+
+def _choices(name: str, catalog: Catalog) -> list[str]:
+    hubs = [*offered(catalog, "hubs", "hub"), TAPER.lower()]
+    known = {
+        **CHOICES,
+        "family": catalog.families,
+        "element": offered(catalog, "ratings", "element"),
+        "design": offered(catalog, "designs", "design"),
+        "sae": map(exact, sorted(offered(catalog, "flywheels", "sae"))),
+        "hub1": hubs,
+        "hub2": hubs,
+    }
+    return list(dict.fromkeys(known.get(name, ())))
+
+
+def validate(sheet: Sheet, area: str, name: str, catalog: Catalog, strict: bool = False) -> None:
+    """Unless `strict`, it only warns: the functions also read "75 hp", a frame or a machine's name."""
+    field = FIELDS[name]
+    rule: dict[str, Any]
+    if choices := _choices(name, catalog):
+        rule = {"validate": "list", "source": choices, "error_message": "That is not in the list."}
+    else:
+        kind = "integer" if field.whole else "decimal"
+        rule = {"validate": kind, "criteria": "between", "minimum": field.low, "maximum": field.high}
+        remedy = range_remedy(field).partition(" (")[0]
+        rule["error_message"] = f"Please {remedy}."
+    if not strict:
+        rule |= {
+            "error_type": "warning",
+            "error_message": rule["error_message"] + " Keep it if it has a unit or is a name.",
+        }
+        rule |= {"input_title": field.label, "input_message": field.help}
+    sheet.page.data_validation(area, rule)
+
+
+def input_block(
+    sheet: Sheet, top: int, title: str, examples: Mapping[str, Any], prefix: str, catalog: Catalog
+) -> int:
+    """Labelled inputs in columns B to D, each named `prefix` and its field. Returns the next free row."""
+    sheet.row(f"B{top}", [title, "", ""], "head")
+    for row, (name, example) in enumerate(examples.items(), top + 1):
+        sheet.row(
+            f"B{row}",
+            [FIELDS[name].label, example, FIELDS[name].unit],
+            ["plain", "input right", "grey indent"],
+        )
+        sheet.define(prefix + name, f"C{row}")
+        validate(sheet, f"C{row}", name, catalog)
+    return top + len(examples) + 1
+
+
+def duty_arguments(workings: Sheet, left: str, right: str, names: Sequence[str], prefix: str) -> str:
+    """The arguments of a duty. Fields without an argument of their own become a two-column range of options."""
+    own = [field.name for field in DUTY_ARGUMENTS]
+    options = [name for name in names if name not in own]
+    workings.put(f"{left}4:{right}4", "Options", "head")
+    for row, name in enumerate(options, 5):
+        workings.put(f"{left}{row}", name)
+        workings.formula(f"{right}{row}", f'IF({prefix}{name}="","",{prefix}{name})')
+    workings.define(f"{prefix}options", f"{left}5:{right}{4 + len(options)}")
+    return ",".join([*(prefix + name if name in names else '""' for name in own), f"{prefix}options"])
