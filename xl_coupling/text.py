@@ -19,6 +19,10 @@ def figure(number: float) -> str:
     return f"{number:.4g}" if size >= 1e-3 or math.isnan(size) else exact(float(f"{number:.3g}"))
 
 
+def span(low: float, high: float) -> str:
+    return figure(low) if low == high else f"{figure(low)} to {figure(high)}"
+
+
 def plain(value: object) -> str:
     """A cell's value as text, the way a spreadsheet shows it."""
     if isinstance(value, str):

@@ -36,12 +36,7 @@ class Calc:
     def __init__(self, home, connected=True):
         python, pipe = uno_python(), uuid.uuid4().hex
         home.mkdir(exist_ok=True)
-        environment = {
-            **os.environ,
-            "HOME": str(home),
-            "XDG_CONFIG_HOME": str(home / ".config"),
-            "LC_ALL": "C.UTF-8",
-        }
+        environment = {**calc.environment(), "HOME": str(home), "XDG_CONFIG_HOME": str(home / ".config")}
         if connected:
             subprocess.run(
                 [sys.executable, "-m", "xl_coupling", "install"],

@@ -5,7 +5,7 @@ sheets and holds the format version, the fingerprint and a checksum of each shee
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from xl_coupling.catalog import schema
@@ -32,6 +32,7 @@ class Page:
     head: Rows  # the rows above the header
     header: list[str]
     body: Rows
+    doubtful: Collection[tuple[int, int]] = ()  # cells of the body
 
     @property
     def rows(self) -> Rows:
@@ -70,8 +71,17 @@ def _page(catalog: Catalog, name: str, tables: list[Table]) -> Page:
         if first.name in schema.SCHEMAS
         else title.replace(first.folder, first.folder.upper(), 1)
     )
+    rows = [row for table in tables for row in table.rows]
+    doubtful = {
+        (r, c)
+        for r, row in enumerate(rows)
+        if row.errata
+        for c, name in enumerate(columns, 1)
+        if row.doubt(name)
+    }
+    editions += f". Marked figures are doubtful: see {PREFIX}errata." * bool(doubtful)
     head: Rows = [[title], [first.schema.about], [editions], ["", *map(schema.unit_of, columns)]]
-    return Page(name, first.name, head, [FAMILY, *columns], body)
+    return Page(name, first.name, head, [FAMILY, *columns], body, doubtful)
 
 
 def pages(catalog: Catalog, emptied: Sequence[Page] = ()) -> list[Page]:

@@ -181,7 +181,7 @@ def _shared_names(catalog: Catalog) -> Iterator[str]:
     """A name or a designation must lead to one family."""
     owners: dict[str, str] = {}
     for family in catalog.families.values():
-        names = {name: "aliases" for name in family.names}
+        names = dict.fromkeys(family.names, "aliases")
         for name, column in {**names, family.rules["designation"]: "designation"}.items():
             if owners.setdefault(name.casefold(), family.name) != family.name:
                 yield f"{family.rules.locate(column)}: {quoted(name)} belongs to another family. Choose your own."

@@ -3,7 +3,6 @@
 Each is drawn twice. A headless Calc computes the first drawing, and the second stores those results.
 """
 
-import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -51,7 +50,7 @@ def computed(data: bytes, name: str) -> bytes:
             "--norestore",
             run,
         ]
-        environment = {**os.environ, "XL_COUPLING_DRAWING": str(source), "LC_ALL": "C.UTF-8"}
+        environment = {**calc.environment(), "XL_COUPLING_DRAWING": str(source)}
         subprocess.run(command, env=environment, check=True, capture_output=True, timeout=600)
         return source.with_name(name + ".xlsx").read_bytes()
 

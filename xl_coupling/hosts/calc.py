@@ -24,6 +24,15 @@ def program() -> Path | None:
     return Path(found) if found else next((path for path in usual if path.exists()), None)
 
 
+def environment() -> dict[str, str]:
+    """For starting Calc. On Linux its Python takes the first python3 on the path for itself, and fails with ours."""
+    return (
+        {**os.environ, "PATH": os.defpath, "LC_ALL": "C.UTF-8"}
+        if sys.platform == "linux"
+        else dict(os.environ)
+    )
+
+
 def profiles(platform: str) -> list[Path]:
     """The user's LibreOffice profiles: the usual one if the program is there, and any other that exists."""
     if platform == "win32":

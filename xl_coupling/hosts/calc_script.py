@@ -20,6 +20,7 @@ from com.sun.star.util import XModifyListener
 PYTHON = "python3"  # install writes the interpreter's path here
 PREFIX = "Cat "  # and the start of the catalogue sheets' names here
 
+_LAST_ROW, _LAST_COLUMN = 19_999, 199  # of a catalogue sheet
 _ERROR_RESULT = 4  # FormulaResult.ERROR
 _DATE_OR_TIME, _LOGICAL = 2 | 4, 1024  # NumberFormat types
 
@@ -45,10 +46,10 @@ def _values(document: Any, cells: Any) -> list[list[Any]]:
     for row, column in _places(cells.queryFormulaCells(_ERROR_RESULT).RangeAddresses, area):
         rows[row][column] = cells.getCellByPosition(column, row).String or "#VALUE!"
     single = len(rows) == len(rows[0]) == 1
-    for group in [cells] if single else cells.getCellFormatRanges():
+    for group in [cells] if single else cells.getUniqueCellFormatRanges():
         kind = formats.getByKey(group.NumberFormat).Type
         if kind & (_DATE_OR_TIME | _LOGICAL):
-            for row, column in _places([group.RangeAddress], area):
+            for row, column in _places([area] if single else group.RangeAddresses, area):
                 number = rows[row][column]
                 if isinstance(number, float):
                     day = dt.date(1899, 12, 30) + dt.timedelta(min(max(number, 0), 2_000_000))
@@ -61,7 +62,8 @@ def _sheet_values(document: Any, sheet: Any) -> list[list[Any]]:
     cursor.gotoEndOfUsedArea(False)
     end = cursor.RangeAddress
     return _values(
-        document, sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, 199), min(end.EndRow, 19_999))
+        document,
+        sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, _LAST_COLUMN), min(end.EndRow, _LAST_ROW)),
     )
 
 
@@ -71,25 +73,28 @@ class _Book(unohelper.Base, XModifyListener):  # type: ignore[misc]
     def __init__(self, document: Any) -> None:
         self.document, self.key = document, document.RuntimeUID
         self.names: tuple[str, ...] = ()
-        self.watched: list[Any] = []  # a sheet tells its listeners only while its object lives
+        self.watched: list[Any] = []  # a range tells its listeners only while its object lives
         self.sheets: dict[str, list[list[Any]]] = {}
         self.sent = False
 
     def follow_sheets(self) -> None:
         names = self.document.Sheets.ElementNames
         if names != self.names:
-            for sheet in self.watched:
-                sheet.removeModifyListener(self)
+            for area in self.watched:
+                area.removeModifyListener(self)
             self.names, self.sent = names, False
-            self.watched = [self.document.Sheets.getByName(name) for name in names if name.startswith(PREFIX)]
-            self.sheets = {sheet.Name: _sheet_values(self.document, sheet) for sheet in self.watched}
-            for sheet in self.watched:
-                sheet.addModifyListener(self)
+            sheets = [self.document.Sheets.getByName(name) for name in names if name.startswith(PREFIX)]
+            self.sheets = {sheet.Name: _sheet_values(self.document, sheet) for sheet in sheets}
+            # Listening to a whole sheet would take a fifth of a second for each.
+            self.watched = [sheet.getCellRangeByPosition(0, 0, _LAST_COLUMN, _LAST_ROW) for sheet in sheets]
+            for area in self.watched:
+                area.addModifyListener(self)
 
     def modified(self, event: Any) -> None:
-        values = _sheet_values(self.document, event.Source)
-        if values != self.sheets.get(event.Source.Name):
-            self.sheets[event.Source.Name], self.sent = values, False
+        sheet = event.Source.Spreadsheet
+        values = _sheet_values(self.document, sheet)
+        if values != self.sheets.get(sheet.Name):
+            self.sheets[sheet.Name], self.sent = values, False
             self.document.calculateAll()
 
     def disposing(self, event: Any) -> None:

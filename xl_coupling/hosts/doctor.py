@@ -87,6 +87,10 @@ def _calc(platform: str) -> Iterator[Finding]:
         )
     elif program:
         yield Finding("Calc", str(program))
+    if profiles and platform == "linux":
+        yield Finding(
+            "Calc", "start it from the desktop: an activated virtual environment breaks its own Python"
+        )
     yield from map(_calc_script, profiles)
 
 

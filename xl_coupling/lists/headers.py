@@ -68,9 +68,7 @@ _STEM = re.compile(
 )
 _COMPOUND = re.compile(f"(?:{_STEM.pattern})++")
 _LOOK_ALIKES = frozenset(
-    """heater heating heizung heat sound noise schall fluid liquid medium process product tip stall starting locked
-    breakdown hydraulic hydraulische critical specific suction seal oil bearing price preis cost kosten
-    cooling aux auxiliary gearbox turbine""".split()
+    ["heater", "heating", "heizung", "heat", "sound", "noise", "schall", "fluid", "liquid", "medium", "process", "product", "tip", "stall", "starting", "locked", "breakdown", "hydraulic", "hydraulische", "critical", "specific", "suction", "seal", "oil", "bearing", "price", "preis", "cost", "kosten", "cooling", "aux", "auxiliary", "gearbox", "turbine"]
 )
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OTHER_UNIT = re.compile(

@@ -43,14 +43,17 @@ def torque_speed(assessment: Assessment, pick: int) -> str:
     axes.fill_between(
         [left, chosen.speed_rpm], floor, chosen.torque_nm, color=palette.BAR, alpha=0.35, linewidth=0
     )
+    speeds = sorted({point.speed_rpm for point in limits})
     for point in limits:
+        side = -1 if speeds.index(point.speed_rpm) % 2 == 0 else 1  # neighbours' labels would collide
         colour = palette.DARK if point is chosen else palette.GREY
         axes.plot(point.speed_rpm, point.torque_nm, "o", color=colour, markersize=5 if point is chosen else 3)
         weight = "bold" if point is chosen else "normal"
         axes.annotate(
             point.name,
             point[1:],
-            (4, 0),
+            (4 * side, 0),
+            ha="left" if side > 0 else "right",
             textcoords="offset points",
             size=6.5,
             va="center",
@@ -75,7 +78,7 @@ def _finish(axes: Any, assessment: Assessment, pick: int, top: float, name: str)
     ends = one(screening.lowest_rpm, pick), one(screening.highest_rpm, pick)
     axes.axvspan(*ends, color=palette.ACCENT, alpha=0.15 if ends[0] < ends[1] else 0.8, label="working range")
     axes.set_xlim(0, top)
-    axes.figure.legend(loc="outside lower center", ncols=3, fontsize=7, frameon=False)
+    axes.figure.legend(loc="outside lower center", ncols=2, fontsize=7, frameon=False)
     return _svg(axes, name)
 
 
@@ -97,7 +100,7 @@ def response(assessment: Assessment, pick: int) -> str:
     speeds, soft, nominal, stiff = np.array(response_curve(assessment, pick)).T
     known = screening.excitation is not None
     scale = one(screening.excitation * screening.mass_factor, pick) if known else 1
-    axes = _axes(3.6, 3, "Vibratory torque T_W (Nm)" if known else "Magnification V")
+    axes = _axes(3.6, 3, "Vibratory torque (Nm)" if known else "Magnification V")
     axes.plot(speeds, scale * nominal, color=palette.DARK, label="nominal")
     for curve, label in ((soft, "softest and stiffest"), (stiff, None)):
         axes.plot(speeds, scale * curve, color=palette.BAR, linewidth=1, label=label, zorder=1)

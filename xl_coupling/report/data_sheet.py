@@ -34,7 +34,7 @@ def _label(column: str) -> str:
 
 
 def _subscripts(text: str) -> Markup:
-    return Markup(re.sub(r"\b([A-Za-z])_(\w{1,4})\b", r"\1<sub>\2</sub>", str(escape(text))))
+    return Markup(re.sub(r"\b([A-Za-z])_([A-Za-z]{1,4})(?![A-Za-z_])", r"\1<sub>\2</sub>", str(escape(text))))
 
 
 def _figure_groups(coupling: Coupling) -> dict[str, list[info.Figure]]:

@@ -106,7 +106,10 @@ def _calculation(assessment: Assessment, check: Check, pick: int) -> str:
             return "T_KW ≥ " + _product(assessment, "T_W", torque, vibratory, frequency)
         case checks.PASSAGE:
             return "T_Kmax ≥ " + _product(assessment, "T_res", one(screening.passage_torque, pick), peak)
-    return f"P_KV ≥ ψ · T_W² · f / 2C at {figure(one(screening.worst_hz, pick))} Hz"
+    terms = (screening.damping, screening.worst_torque, screening.worst_hz, screening.worst_stiffness)
+    return "P_KV ≥ ψ · T_W² · f / 2C = {} · {}² · {} / (2 · {})".format(
+        *(figure(one(t, pick)) for t in terms)
+    )
 
 
 def _bore_step(assessment: Assessment, check: Check, pick: int) -> Step:
@@ -152,7 +155,7 @@ def _passed_over(verdict: Verdict) -> Iterator[Step]:
     static = [check for check in assessment.checks if check.name not in checks.DYNAMIC]
     for other in range(pick):
         if other == pick - 1 or all(one(check.passed, other) for check in static):
-            yield Step(PASSED_OVER, misses.shortfalls(assessment, FIRST, FIRST + other)[0])
+            yield Step(PASSED_OVER, misses.shortfalls(assessment, FIRST, FIRST + other, most=1)[0])
 
 
 def explain(verdict: Verdict, catalog: Catalog) -> list[Step]:

@@ -5,7 +5,7 @@ import numpy as np
 from xl_coupling.sizing import checks
 from xl_coupling.sizing.checks import Assessment, Check, at
 from xl_coupling.sizing.notes import Notes, Rows, Texts, filled, per_row
-from xl_coupling.text import exact, figure
+from xl_coupling.text import exact, figure, span
 
 _ABSENT = 10.0  # a missing part or rating counts like a tenfold overload
 _FAILURE = 1.2  # each failed check weighs this much, besides its overload
@@ -29,12 +29,11 @@ def _lacks(check: Check, demand: float, rating: float) -> str:
 
 
 def _resonates(low: float, high: float, lowest: float, highest: float) -> str:
-    working = figure(lowest) if lowest == highest else f"{figure(lowest)} to {figure(highest)}"
-    return f"resonance at {figure(low)} to {figure(high)} rpm, working at {working} rpm"
+    return f"resonance at {span(low, high)} rpm, working at {span(lowest, highest)} rpm"
 
 
-def shortfalls(assessment: Assessment, rows: Rows, picks: Rows) -> Texts:
-    """For each row, its candidate's name and what that lacks, with both figures."""
+def shortfalls(assessment: Assessment, rows: Rows, picks: Rows, most: int | None = None) -> Texts:
+    """For each row, its candidate's name and what that lacks, with both figures; `most` limits the checks named."""
     parts = []
     for check in assessment.checks:
         failed = ~at(check.passed, rows, picks)
@@ -59,7 +58,7 @@ def shortfalls(assessment: Assessment, rows: Rows, picks: Rows) -> Texts:
         parts.append(texts)
     models = assessment.lineup.models
     return per_row(
-        lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts
+        lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts[:most]
     )
 
 

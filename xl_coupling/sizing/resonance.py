@@ -86,6 +86,9 @@ class Screening:
         return np.where(self.band_low_rpm > self.highest_rpm, 0, self.torque(1))
 
     @property
+    def worst_stiffness(self) -> Floats:
+        return self.stiffness * (self._worst_resonance_rpm / self.resonance_rpm) ** 2
+
+    @property
     def heat_w(self) -> Floats:
-        stiffness = self.stiffness * (self._worst_resonance_rpm / self.resonance_rpm) ** 2
-        return vibration.power_loss(self.worst_torque, self.worst_hz, stiffness, self.damping)
+        return vibration.power_loss(self.worst_torque, self.worst_hz, self.worst_stiffness, self.damping)

@@ -10,7 +10,7 @@ from xl_coupling.sizing.explain import FAILS, NOT_CHECKED, NOTE, Step, check_ste
 from xl_coupling.sizing.fields import REVIEW
 from xl_coupling.sizing.intake import Intake
 from xl_coupling.sizing.single import FIRST, demand_fit, duty_of, duty_on, judge
-from xl_coupling.text import figure
+from xl_coupling.text import figure, span
 
 VERDICT = "Verdict"
 CURVE_HEADER = ["Speed (rpm)", "Softest", "Nominal", "Stiffest"]
@@ -44,7 +44,7 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     )
     band = f"stiffness {{}}{screening.tolerance:.0%}".replace("%", " %").format
     root = f"√({figure(stiffness)} · ({figure(j1)} + {figure(j2)}) / ({figure(j1)} · {figure(j2)})) / 2π"
-    working = f"{figure(one(screening.lowest_rpm, pick))} to {figure(one(screening.highest_rpm, pick))} rpm"
+    working = f"{span(one(screening.lowest_rpm, pick), one(screening.highest_rpm, pick))} rpm"
     steps = [
         Step("Driving inertia", "J1, with the coupling's part", j1, unit="kgm²"),
         Step("Driven inertia", "J2, with the coupling's part", j2, unit="kgm²"),
@@ -63,7 +63,7 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
         ),
         Step("Band, lower end", band("−"), one(screening.band_low_rpm, pick), unit="rpm"),
         Step("Band, upper end", band("+"), one(screening.band_high_rpm, pick), unit="rpm"),
-        Step("Margin", f"from the band to {working}", 100 * one(screening.margin, pick), unit="%"),
+        Step("Margin", f"between the band and {working}", 100 * one(screening.margin, pick), unit="%"),
     ]
     if screening.excitation is not None:
         excitation, mass = one(screening.excitation, pick), one(screening.mass_factor, pick)

@@ -41,6 +41,11 @@ def _fill(sheet: Any, page: Page) -> None:
                 cell.font = fonts.get(row, grey)
             if row == HEADER_ROW:
                 cell.fill = band
+            if (row - HEADER_ROW - 1, column) in page.doubtful:
+                cell.fill = PatternFill("solid", fgColor="FF" + palette.DOUBT[0][1:])
+        longest = max((len(plain(value)) for value in values), default=0)
+        if row > HEADER_ROW and longest > _WIDEST:  # Calc does not fit the row to wrapped text
+            sheet.row_dimensions[row + 1].height = 15 * (longest // _WIDEST + 1)
 
 
 def _arrange(sheet: Any, page: Page) -> None:

@@ -30,7 +30,9 @@ def _chart(sheet: Sheet, workings: Sheet, call: str, cell: str) -> None:
         workings.formula(f"V{row}", speed)
         workings.put(f"W{row}", height)
     title = "Resonance: the peaks must stay outside the working range"
-    chart = result.scatter(sheet.book, title, "Magnification of the vibration", 420, log_x=False)
+    chart = result.scatter(
+        sheet.book, title, 420, {"name": "Magnification of the vibration", "min": 0.01, "max": 100}
+    )
     for name, x, y, line in (
         ("Softest", f"Q5:Q{last}", f"R5:R{last}", {"color": palette.BAR, "width": 1.25}),
         ("Stiffest", f"Q5:Q{last}", f"T5:T{last}", {"color": palette.GREY, "width": 1.25}),

@@ -62,7 +62,7 @@ def _functions(sheet: Sheet, row: int) -> int:
             ["line wrap top bold", "line wrap top", "line wrap top small"],
         )
         shown = f"INDEX({call},{function.sample[0]},{function.sample[1]})" if function.sample else call
-        sheet.formula(f"D{row + offset}", shown, "line wrap top left pale")
+        sheet.formula(f"D{row + offset}", shown, "line wrap top left pale figure")
         result = "x" * (
             180 if function.name in ("COUPLING_NOTES", "COUPLING_READING", "COUPLING_CHECK") else 40
         )

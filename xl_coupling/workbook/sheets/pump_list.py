@@ -10,7 +10,7 @@ NAME = "Pump list"
 ROWS, COLUMNS = 1000, 60
 _TOP, _LEFT = 7, len(RESULT_FIELDS) + 1  # the paste area's first row, and its first column from zero
 _SHOWN = {"coupling": 33, "sizing_status": 13, "utilisation": 11, "sizing_notes": 62}
-_STYLES = {"utilisation": "percent", "sizing_notes": "small wrap", "sizing_status": "centre"}
+_STYLES = {"utilisation": "percent centre", "sizing_notes": "small wrap", "sizing_status": "centre"}
 
 
 def add(book: Book, example: Rows) -> None:

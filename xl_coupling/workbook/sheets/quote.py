@@ -1,7 +1,5 @@
 """The Quote sheet: lines from duty to price, in plain formulas that a salesperson can copy and restyle."""
 
-import datetime as dt
-
 from xl_coupling import palette
 from xl_coupling.catalog.model import Catalog
 from xl_coupling.workbook.canvas import Book, Sheet
@@ -9,7 +7,7 @@ from xl_coupling.workbook.sheets import inputs, offer_frame
 from xl_coupling.workbook.sheets.offer_frame import NO_PRICE
 
 NAME = "Quote"
-EXAMPLE_TERMS = offer_frame.Terms("Customer's name and address", dt.date(2027, 1, 4), 30, "EUR", 19)
+EXAMPLE_TERMS = offer_frame.Terms("Customer's name and address", None, 30, "EUR", 19)
 EXAMPLE_LINES = (
     ("P-101", 55, 1480, "M", 60, None, 65, 48, 2, 0.05),
     ("P-102", 7.5, 2900, "U", None, None, 38, 24, 12, None),

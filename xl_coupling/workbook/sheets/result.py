@@ -7,7 +7,7 @@ from xl_coupling.sizing import explain
 from xl_coupling.workbook.canvas import Book, Sheet
 
 WIDTHS = (1.5, 21, 13, 7, 2, 23, 54, 11, 11, 9, 13, 13)
-CHART_WIDTH = 1270
+CHART_WIDTH = 1298
 _STEP_STYLES = ("plain", "grey shrink", "figure right", "figure right", "grey indent", "percent", "centre")
 _TABLE_ROWS = 60
 
@@ -38,7 +38,7 @@ def banner(sheet: Sheet, workings: Sheet, duty: str, prefix: str) -> None:
         f'IF({status}="no_fit","No coupling fits",IF({status}="invalid","Check the input","Not connected"))'
     )
     sheet.page.set_row(3, 42)
-    sheet.page.set_row(4, 64 if prefix == "eng_" else 48)
+    sheet.page.set_row(4, 62)
     sheet.formula("B4:K4", f'IF(LEFT({coupling},1)="#",{failure},{coupling})', "large pale indent")
     sheet.formula("L4", f'IF(LEFT({status},1)="#","",{status})', "pale bold centre")
     sheet.formula("B5:L5", notes, "pale wrap top indent")
@@ -66,29 +66,14 @@ def step_table(sheet: Sheet, workings: Sheet, call: str, top: int, rows: int) ->
     sheet.colour_by(f"L{top + 1}:L{top + rows}", f"$L{top + 1}")
 
 
-def scatter(book: Book, title: str, y_name: str, height: int, log_x: bool) -> Any:
+def scatter(book: Book, title: str, height: int, y_axis: dict[str, Any]) -> Any:
     chart = book.writer.add_chart({"type": "scatter"})
     font = {"size": 10, "bold": False, "color": palette.GREY}
     axis = {"name_font": font, "num_font": font, "major_gridlines": {"visible": True, "line": {"color": palette.LINE}},
             "line": {"color": palette.LINE}, "label_position": "low"}  # fmt: skip
-    x_scale = {
-        "log_base": 10,
-        "min": 100,
-        "minor_gridlines": {"visible": True, "line": {"color": palette.PALE}},
-    }
     chart.set_title({"name": title, "name_font": {"size": 12, "color": palette.DARK}})
-    chart.set_x_axis(
-        {**axis, "name": "Speed (rpm)", "num_format": "#,##0", **(x_scale if log_x else {"min": 0})}
-    )
-    chart.set_y_axis(
-        {
-            **axis,
-            "name": y_name,
-            "log_base": 10,
-            "num_format": "General",
-            **({} if log_x else {"min": 0.01, "max": 100, "crossing": "min"}),
-        }
-    )
+    chart.set_x_axis({**axis, "name": "Speed (rpm)", "num_format": "#,##0", "min": 0})
+    chart.set_y_axis({**axis, "log_base": 10, "num_format": "General", "crossing": "min", **y_axis})
     chart.set_size({"width": CHART_WIDTH, "height": height})
     chart.set_chartarea({"border": {"color": palette.LINE}})
     return chart

@@ -41,19 +41,19 @@ def _chart_data(workings: Sheet, duty: str) -> None:
     workings.row("W4", ["Chart point", "Speed", "Torque"], "head")
     for row in range(5, 7 + _SIZES):
         workings.formula(f"W{row}", f'IF(ISNUMBER(T{row}),S{row}," ")')
-        for to, source, nothing in (("X", "T", 100), ("Y", "U", 1)):
+        for to, source, nothing in (("X", "T", 0), ("Y", "U", 1)):
             before = f"{to}{row - 1}" if row > 5 else nothing
             workings.formula(f"{to}{row}", f"IF(ISNUMBER({source}{row}),{source}{row},{before})")
     workings.row("AA4", ["Chosen: speed", "Chosen: torque"], "head")
-    floor = f"10^INT(LOG10(MIN(Y5:Y{6 + _SIZES})))"
-    for row, (speed, torque) in enumerate((("100", "Y6"), ("X6", "Y6"), ("X6", floor)), 5):
+    floor = f"10^INT(LOG10(MIN(Y5:Y{6 + _SIZES})/2))"
+    for row, (speed, torque) in enumerate((("0", "Y6"), ("X6", "Y6"), ("X6", floor)), 5):
         workings.formula(f"AA{row}", speed)
         workings.formula(f"AB{row}", torque)
 
 
 def _chart(sheet: Sheet, workings: Sheet, cell: str) -> None:
     title = "The duty among the sizes: each size carries what lies below and to the left of its point"
-    chart, at = result.scatter(sheet.book, title, "Torque (Nm)", 440, log_x=True), workings.reference
+    chart, at = result.scatter(sheet.book, title, 440, {"name": "Torque (Nm)"}), workings.reference
 
     def point(row: int, kind: str, size: int, colour: str, position: str, font_size: int) -> None:
         label = {

@@ -21,14 +21,14 @@ Public Function XlcCall(functionName As String, args As Variant) As Variant
     End If
     Exit Function
 failed:
-    XlcCall = NOT_CONNECTED
+    XlcCall = NOT_CONNECTED & " (" & Left$$(Err.Description, 150) & ")"
 End Function
 
-' Calc would show CVErr as text. It does make an error value of a number that is none.
+' Calc would show CVErr as text. It does make an error value of NaN, which Basic cannot compute
+' but a regression through no points returns.
 Public Function XlcError(number As Long) As Variant
-    Const UNO_DOUBLE = 11
     If XlcInCalc() Then
-        XlcError = GetProcessServiceManager.createInstance("com.sun.star.script.Converter").convertToSimpleType("NaN", UNO_DOUBLE)
+        XlcError = GetProcessServiceManager.createInstance("com.sun.star.chart2.LinearRegressionCurve").getCalculator().getCurveValue(0)
     Else
         XlcError = CVErr(number)
     End If

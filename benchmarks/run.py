@@ -1,0 +1,139 @@
+"""Speed, each figure beside its baseline in the same run: python benchmarks/run.py [NAME ...]"""
+
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import xlsxturbo
+
+import xl_coupling
+from xl_coupling import locations, udfs
+
+# Run in a process of its own, which reports its own peak memory.
+MEASURED = """
+import sys
+from xl_coupling.cli import main
+main(sys.argv[1:])
+print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+"""
+
+
+def duties(count):
+    """No two rows have the same power and speed. Some need MCF, and some fit nothing."""
+    random = np.random.default_rng(1)
+    shafts = [14, 19, 24, 28, 32, 38, 42, 48, 55, 60, 65, 75, 80]
+    return pd.DataFrame(
+        {
+            "Tag": [f"P-{number:07}" for number in range(count)],
+            "Power (kW)": np.exp(random.uniform(np.log(0.3), np.log(800), count)).round(6),
+            "Speed (rpm)": random.uniform(700, 3000, count).round(2),
+            "Load": random.choice(["U", "M", "H"], count),
+            "Ambient (°C)": random.uniform(0, 80, count).round(1),
+            "Motor shaft (mm)": random.choice(shafts, count),
+            "Pump shaft (mm)": random.choice(shafts, count),
+        }
+    )
+
+
+def seconds(action, repeats=1):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def plain_picker():
+    """What one would write first: the factors, then a filter on the ratings for each row. It ignores the bores."""
+    ratings = pd.read_csv(locations.CATALOGS / "astra/ratings.csv")
+    loads = pd.read_csv(locations.CATALOGS / "astra/load_factors.csv").query("driver == 'motor'")
+    load_factor = dict(zip(loads["load"], loads["factor"], strict=True))
+    steps = pd.read_csv(locations.CATALOGS / "astra/temperature_factors.csv").to_numpy().tolist()
+    rated, fastest = ratings["tkn_nm"].to_numpy(), ratings["max_speed_rpm"].to_numpy()
+
+    def pick(row):
+        warmth = next(factor for up_to, factor in steps if row["Ambient (°C)"] <= up_to)
+        required = 9550 * row["Power (kW)"] / row["Speed (rpm)"] * load_factor[row["Load"]] * warmth
+        fitting = ratings[(rated >= required) & (fastest >= row["Speed (rpm)"])]
+        return None if fitting.empty else fitting["size"].iloc[0]
+
+    return pick
+
+
+def command(*arguments):
+    """Seconds and peak memory in GB."""
+    start = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", MEASURED, *map(str, arguments)], capture_output=True, text=True, check=True
+    )
+    return time.perf_counter() - start, int(done.stdout.split()[-1]) / 2**20
+
+
+def list_file(folder, count):
+    path = folder / f"{count}.xlsx"
+    if not path.exists():
+        xlsxturbo.df_to_xlsx(duties(count), path)
+    return path
+
+
+def frame(_):
+    table, pick = duties(100_000), plain_picker()
+    ours, baseline = (
+        seconds(lambda: xl_coupling.size_list(table), 3),
+        seconds(lambda: table.apply(pick, axis=1)),
+    )
+    print(
+        f"size_list, 100,000 rows: {ours:.2f} s; DataFrame.apply {baseline:.1f} s; {baseline / ours:.0f} times faster"
+    )
+
+
+def workbook(folder):
+    source = list_file(folder, 100_000)
+    ours, _ = command("size", source, "-o", folder / "sized.xlsx")
+    result = xl_coupling.size_list(duties(100_000))
+    baseline = seconds(
+        lambda: (
+            pd.read_excel(source, engine="openpyxl"),
+            result.to_excel(folder / "plain.xlsx", engine="openpyxl", index=False),
+        )
+    )
+    print(
+        f"size, xlsx to xlsx, 100,000 rows: {ours:.1f} s; pandas with openpyxl {baseline:.0f} s; {baseline / ours:.0f} times faster"
+    )
+
+
+def cell(_):
+    table, pick = duties(2000), plain_picker()
+    rows = table.iloc[:, 1:5].to_numpy().tolist()
+    ours = seconds(lambda: [udfs.COUPLING_SELECT(*row) for row in rows], 3) / len(rows)
+    baseline = seconds(lambda: table.apply(pick, axis=1)) / len(rows)
+    print(f"COUPLING_SELECT, warm: {1000 * ours:.2f} ms; the plain size-only pick {1000 * baseline:.2f} ms")
+
+
+def shell(folder):
+    ours = min(command("size", list_file(folder, 500), "-o", folder / "sized.xlsx")[0] for _ in range(3))
+    baseline = seconds(lambda: subprocess.run([sys.executable, "-c", "import pandas"], check=True), 3)
+    print(f"size, 500 rows from the shell: {ours:.2f} s; starting Python with pandas {baseline:.2f} s")
+
+
+def million(folder):
+    (small, _), (large, memory) = (
+        command("size", list_file(folder, n), "-o", folder / "sized.xlsx") for n in (100_000, 1_000_000)
+    )
+    print(
+        f"size, xlsx to xlsx, 1,000,000 rows: {large:.0f} s, {memory:.2f} GB; {large / small:.1f} times the {small:.1f} s of 100,000"
+    )
+
+
+if __name__ == "__main__":
+    print(f"{platform.machine()}, Python {platform.python_version()}, pandas {pd.__version__}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for benchmark in (frame, workbook, cell, shell, million):
+            if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+                benchmark(Path(scratch))

@@ -1,0 +1,73 @@
+"""Writes the pages that are made from the code and the catalogue: python docs/generate.py"""
+
+from pathlib import Path
+
+from xl_coupling import load_catalog
+from xl_coupling.cells.registry import all_functions
+from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
+from xl_coupling.text import plain
+from xl_coupling.workbook.sheets.help import DUTY_USAGE, usage
+
+MADE = "<!-- Made by docs/generate.py. -->"
+RULES = f"""*duty* stands for `{DUTY_USAGE}`.
+
+- `options` holds any other field, as a two-column range or as text: `"driver=engine; sae=14"`.
+- A number may be text with a unit: "75 hp", "140 °F", `1 7/8"`, "1.480 U/min".
+- A blank optional argument takes its default. An error value is never read as a blank. A row with neither power nor
+  speed gives a blank.
+- A function that returns one value takes ranges too, and returns a column.
+- Text and tables fail with `#INPUT: reason` or `#NO FIT: reason`; numbers fail with an error value, since SUM skips text.
+- `COUPLING_INFO` answers with text for a figure that is not printed or is doubtful, so check before you sum it.
+- `rows` pads a table with blanks, for an array formula of a fixed size.
+- In Python they are in `xl_coupling.udfs`, and every failure is the text."""
+
+
+def table(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(plain(cell) for cell in line) + " |" for line in lines)
+
+
+def functions():
+    parts = [MADE, "# Worksheet functions", RULES]
+    for function in all_functions().values():
+        shown = usage(function)
+        own = [f"- `{a.name}`: {a.help}" for a in function.arguments if a.name in shown and a.name != "rows"]
+        parts += [f"## {function.name}({shown})", function.description, "\n".join(own)]
+        parts.append(f"`={function.name}({function.example})`")
+    fields = ([f"`{f.name}`", f.short and f"`{f.short}`", f.unit, f.default, f.help] for f in FIELDS.values())
+    parts += ["## Fields", "The same names serve as list columns, Python keywords, `--set` keys and options."]
+    parts += [table(["Field", "Short name", "Unit", "Default", "Meaning"], fields), "## Results"]
+    return [
+        *parts,
+        table(["Field", "Meaning"], ([f"`{name}`", text] for name, text in RESULT_FIELDS.items())),
+    ]
+
+
+def errata():
+    parts = [
+        MADE,
+        "# Errata",
+        "Misprints and gaps in our copies of the catalogues. A doubtful figure is flagged wherever it is shown.",
+    ]
+    for family in load_catalog().families.values():
+        rows = (
+            [
+                " ".join(filter(None, (e["table"], e["row"], e["column"]))),
+                e["printed"],
+                e["used"],
+                e["doubtful"],
+                e["reason"],
+            ]
+            for e in family.rows("errata")
+        )
+        parts += [f"## {family.source()}", table(["Where", "Printed", "Used", "Doubtful", "Why"], rows)]
+    return parts
+
+
+def pages():
+    return {f"{make.__name__}.md": "\n\n".join(filter(None, make())) + "\n" for make in (functions, errata)}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        Path(__file__).with_name(name).write_text(text, "utf-8", newline="\n")
