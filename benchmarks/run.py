@@ -104,7 +104,8 @@ def workbook(folder):
         )
     )
     print(
-        f"size, xlsx to xlsx, 100,000 rows: {ours:.1f} s; pandas with openpyxl {baseline:.0f} s; {baseline / ours:.0f} times faster"
+        f"size, xlsx to xlsx, 100,000 rows: {ours:.1f} s; "
+        f"pandas with openpyxl {baseline:.0f} s; {baseline / ours:.0f} times faster"
     )
 
 
@@ -127,7 +128,8 @@ def million(folder):
         command("size", list_file(folder, n), "-o", folder / "sized.xlsx") for n in (100_000, 1_000_000)
     )
     print(
-        f"size, xlsx to xlsx, 1,000,000 rows: {large:.0f} s, {memory:.2f} GB; {large / small:.1f} times the {small:.1f} s of 100,000"
+        f"size, xlsx to xlsx, 1,000,000 rows: {large:.0f} s, {memory:.2f} GB; "
+        f"{large / small:.1f} times the {small:.1f} s of 100,000"
     )
 
 

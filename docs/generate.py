@@ -16,7 +16,8 @@ RULES = f"""*duty* stands for `{DUTY_USAGE}`.
 - A blank optional argument takes its default. An error value is never read as a blank. A row with neither power nor
   speed gives a blank.
 - A function that returns one value takes ranges too, and returns a column.
-- Text and tables fail with `#INPUT: reason` or `#NO FIT: reason`; numbers fail with an error value, since SUM skips text.
+- Text and tables fail with `#INPUT: reason` or `#NO FIT: reason`; numbers fail with an error value, since SUM
+  skips text.
 - `COUPLING_INFO` answers with text for a figure that is not printed or is doubtful, so check before you sum it.
 - `rows` pads a table with blanks, for an array formula of a fixed size.
 - In Python they are in `xl_coupling.udfs`, and every failure is the text."""

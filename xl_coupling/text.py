@@ -32,9 +32,7 @@ def plain(value: object) -> str:
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, float):
-        return (
-            exact(value) if math.isfinite(value) and abs(value) < 1e21 else str(value).replace("nan", "NaN")
-        )
+        return exact(value) if math.isfinite(value) and abs(value) < 1e21 else str(value).replace("nan", "NaN")
     if isinstance(value, dt.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     return str(value)

@@ -46,9 +46,7 @@ def COUPLING_SELECT(
     options: Any = None,
 ) -> Any:
     """The smallest coupling that passes every check, as an orderable designation. Ranges in give a column out."""
-    return answers.result_column(
-        "coupling", (power, speed, load, ambient, starts, shaft1, shaft2, family), options
-    )
+    return answers.result_column("coupling", (power, speed, load, ambient, starts, shaft1, shaft2, family), options)
 
 
 @worksheet_function("45,2950")
@@ -82,9 +80,7 @@ def COUPLING_NOTES(
     options: Any = None,
 ) -> Any:
     """The notes that go with COUPLING_SELECT: reasons for review, assumptions, and what was not checked."""
-    return answers.result_column(
-        "sizing_notes", (power, speed, load, ambient, starts, shaft1, shaft2, family), options
-    )
+    return answers.result_column("sizing_notes", (power, speed, load, ambient, starts, shaft1, shaft2, family), options)
 
 
 @worksheet_function('55,1480,"M",60', columns=len(explain.HEADER), sample=(3, 2))
@@ -101,9 +97,7 @@ def COUPLING_EXPLAIN(
     rows: Any = None,
 ) -> Any:
     """The calculation behind COUPLING_SELECT: each factor and check with its demand, rating, share and verdict."""
-    if not (
-        intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)
-    ):
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
         return ""
     return answers.step_table(explain.explain(duties.demand_fit(duties.outcome_of(intake)), intake.catalog))
 
@@ -122,9 +116,7 @@ def COUPLING_ALTERNATIVES(
     rows: Any = None,
 ) -> Any:
     """The other couplings that fit, smallest first in each family, with weight and outer diameter."""
-    if not (
-        intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)
-    ):
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
         return ""
     return [answers.ALTERNATIVES_HEADER, *map(answers.alternative_row, duties.alternatives(intake))]
 
@@ -146,9 +138,7 @@ def COUPLING_CHECK(
 
     def check(name: Any, *duty: Any) -> str:
         intake, found = answers.one_duty(duty, options), answers.coupling_of(name)
-        return (
-            answers.check_text(duties.selection_of(duties.judge(found, intake))) if intake and found else ""
-        )
+        return answers.check_text(duties.selection_of(duties.judge(found, intake))) if intake and found else ""
 
     return for_each_row(
         check, coupling=coupling, power=power, speed=speed, load=load, ambient=ambient, starts=starts,
@@ -156,9 +146,7 @@ def COUPLING_CHECK(
     )  # fmt: skip
 
 
-@worksheet_function(
-    _LIST, columns=len(RESULT_FIELDS), sample=(2, 1), table=_TABLE_HELP, options=_LIST_OPTIONS_HELP
-)
+@worksheet_function(_LIST, columns=len(RESULT_FIELDS), sample=(2, 1), table=_TABLE_HELP, options=_LIST_OPTIONS_HELP)
 def COUPLING_SIZE_LIST(table: Any, options: Any = None, rows: Any = None) -> Any:
     """The result fields for a whole list, row for row, in one call."""
     found = answers.sized_range(table, options)
@@ -170,15 +158,11 @@ def COUPLING_READING(table: Any, options: Any = None) -> Any:
     """Which column COUPLING_SIZE_LIST reads as what, in which unit, and what it assumes for the whole list."""
     if not (found := answers.sized_range(table, options)):
         return ""
-    read = [
-        f'"{header}" as {name}' + (f" in {unit}" if unit else "") for header, name, unit in found[0].reading()
-    ]
+    read = [f'"{header}" as {name}' + (f" in {unit}" if unit else "") for header, name, unit in found[0].reading()]
     return " ".join([f"Read {', '.join(read)}.", *found[0].assumptions()])
 
 
-@worksheet_function(
-    '"MMA 42 N","tkmax_nm"', columns=4, field="A figure's name, such as tkn_nm; leave it out for all"
-)
+@worksheet_function('"MMA 42 N","tkmax_nm"', columns=4, field="A figure's name, such as tkn_nm; leave it out for all")
 def COUPLING_INFO(coupling: Any, field: Any = None, rows: Any = None) -> Any:
     """One catalogue figure of a coupling, or all of them with their units."""
 
@@ -208,9 +192,7 @@ def COUPLING_TORQUE(power: Any, speed: Any) -> Any:
 
 
 @worksheet_function('"ASTRA","M",60', numeric=True, family="ASTRA (MMA), MCF, OCTA (MMO) or TOK")
-def COUPLING_FACTOR(
-    family: Any, load: Any = None, ambient: Any = None, starts: Any = None, options: Any = None
-) -> Any:
+def COUPLING_FACTOR(family: Any, load: Any = None, ambient: Any = None, starts: Any = None, options: Any = None) -> Any:
     """The service factor: the product of all factors that multiply the drive torque in the nominal check."""
     factor = partial(answers.service_factor, options_of(options))
     return for_each_row(factor, family=family, load=load, ambient=ambient, starts=starts)
@@ -236,7 +218,10 @@ def COUPLING_PARTS(coupling: Any, rows: Any = None) -> Any:
     quantity="How many; with it, the result is the line total",
 )
 def COUPLING_PRICE(coupling: Any, prices: Any, quantity: Any = None) -> Any:
-    """The price from your own table: of the whole coupling, or else the sum of its parts. With a quantity, the line total."""
+    """The price from your own table: of the whole coupling, or else the sum of its parts.
+
+    With a quantity, the line total.
+    """
     table = PriceTable(table_of(prices), current_catalog(), lambda row: f"prices row {row + 1}")
 
     def total(item: Any, count: Any) -> Any:
@@ -270,14 +255,10 @@ def COUPLING_PEAK_TORQUE(drive_peak: Any, inertia1: Any, inertia2: Any, shock_fa
     def shock(*cells: Any) -> Any:
         return "" if all(map(is_blank, cells)) else vibration.shock_torque(*map(_number, fields, cells))
 
-    return for_each_row(
-        shock, drive_peak=drive_peak, inertia1=inertia1, inertia2=inertia2, shock_factor=shock_factor
-    )
+    return for_each_row(shock, drive_peak=drive_peak, inertia1=inertia1, inertia2=inertia2, shock_factor=shock_factor)
 
 
-@worksheet_function(
-    f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}', columns=len(explain.HEADER), sample=(2, 2)
-)
+@worksheet_function(f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}', columns=len(explain.HEADER), sample=(2, 2))
 def COUPLING_RESONANCE(
     coupling: Any,
     power: Any,
@@ -291,7 +272,10 @@ def COUPLING_RESONANCE(
     options: Any = None,
     rows: Any = None,
 ) -> Any:
-    """A two-mass resonance screening, with its verdict. Options: both inertias, order or cylinders, and perhaps min_speed_rpm and excitation_nm."""
+    """A two-mass resonance screening, with its verdict.
+
+    Options: both inertias, order or cylinders, and perhaps min_speed_rpm and excitation_nm.
+    """
     intake, found = (
         answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options),
         answers.coupling_of(coupling),
@@ -342,9 +326,7 @@ def COUPLING_LIMITS(
     rows: Any = None,
 ) -> Any:
     """For a chart: speed and torque of the duty, of the chosen coupling's limits, and of each size's in its family."""
-    if not (
-        intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)
-    ):
+    if not (intake := answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)):
         return ""
     outcome = duties.outcome_of(intake)
     assessment = outcome.assessment or duties.demand_fit(outcome).assessment
@@ -374,9 +356,7 @@ def COUPLING_ALIGNMENT(
         return None if is_blank(cell) else _number(Field(name, name, "", unit, low=low, high=high), cell)
 
     given = {"radial": radial, "axial": axial, "angular": angular}
-    measured = {
-        kind: optional(kind, given[kind], unit, -100, 100) for kind, (_, unit) in alignment.KINDS.items()
-    }
+    measured = {kind: optional(kind, given[kind], unit, -100, 100) for kind, (_, unit) in alignment.KINDS.items()}
     speed = _number(FIELDS["speed_rpm"], single("speed", speed))
     return alignment.alignment_table(found, speed, measured, optional("x", x, "", 1e-6, 1))
 

@@ -23,10 +23,7 @@ class CellError:
 def uno_python():
     program = calc.program()
     for python in ["/usr/bin/python3", program.resolve().with_name("python")] if program else []:
-        if (
-            Path(python).exists()
-            and not subprocess.run([python, "-c", "import uno"], capture_output=True).returncode
-        ):
+        if Path(python).exists() and not subprocess.run([python, "-c", "import uno"], capture_output=True).returncode:
             return str(python)
     reason = "needs libreoffice-calc, python3-uno and libreoffice-script-provider-python"
     return pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
@@ -47,9 +44,7 @@ class Calc:
         flags = ["--headless", "--norestore", "--nologo", f"--accept=pipe,name={pipe};urp;"]
         self.office = subprocess.Popen([calc.program(), *flags], env=environment, stderr=subprocess.DEVNULL)
         driver = Path(__file__).with_name("calc_driver.py")
-        self.driver = subprocess.Popen(
-            [python, driver, pipe], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-        )
+        self.driver = subprocess.Popen([python, driver, pipe], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def send(self, *command):
         print(json.dumps(command), file=self.driver.stdin, flush=True)
@@ -75,10 +70,7 @@ class Document:
         return self.office.send(command, self.number, *arguments)
 
     def rows(self, place):
-        return [
-            [CellError(c["error"]) if isinstance(c, dict) else c for c in row]
-            for row in self.do("get", place)
-        ]
+        return [[CellError(c["error"]) if isinstance(c, dict) else c for c in row] for row in self.do("get", place)]
 
     def __getitem__(self, place):
         return self.rows(place)[0][0]

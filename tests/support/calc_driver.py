@@ -71,6 +71,18 @@ def number_format(document, place, kind):
     cells(document, place).NumberFormat = documents[document].NumberFormats.getStandardFormat(kind, locale)
 
 
+def add_pivot(document, source, place):
+    corner = cells(document, place)
+    tables = corner.Spreadsheet.DataPilotTables
+    pivot = tables.createDataPilotDescriptor()
+    pivot.SourceRange = cells(document, source).RangeAddress
+    for index, role in enumerate(("ROW", "DATA")):
+        pivot.DataPilotFields.getByIndex(index).Orientation = uno.Enum(
+            "com.sun.star.sheet.DataPilotFieldOrientation", role
+        )
+    tables.insertNewByName("pivot", corner.getCellByPosition(0, 0).CellAddress, pivot)
+
+
 def store(document, url, kind):
     documents[document].storeToURL(url, properties(FilterName=kind))
 

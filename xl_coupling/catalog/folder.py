@@ -52,16 +52,12 @@ def _read(root: Path, path: Path) -> tuple[Table, list[str]]:
 
 def _files(root: Path) -> list[Path]:
     found = (path for path in root.glob("*/*") if path.suffix.lower() == ".csv")
-    return sorted(
-        path for path in found if not path.name.startswith((".", "~")) and path.parent.name[0] != "."
-    )
+    return sorted(path for path in found if not path.name.startswith((".", "~")) and path.parent.name[0] != ".")
 
 
 def load_folder(root: Path) -> Catalog:
     if not (root / _VERSION_FILE).is_file():
-        raise InputError(
-            f"{root} has no {_VERSION_FILE}: name the folder that holds it and the family folders."
-        )
+        raise InputError(f"{root} has no {_VERSION_FILE}: name the folder that holds it and the family folders.")
     version, faults = _read(root, root / _VERSION_FILE)
     found = version.rows[0]["format_version"] if version.rows else None
     if faults or (faults := list(filter(None, [version_fault(found, _VERSION_FILE)]))):

@@ -66,18 +66,10 @@ def _page(catalog: Catalog, name: str, tables: list[Table]) -> Page:
     editions = "; ".join(filter(None, (folders[table.folder].source(first.name) for table in tables)))
     body = [[t.folder.upper(), *(_cell(row[c]) for c in columns)] for t in tables for row in t.rows]
     title = name.removeprefix(PREFIX).replace("_", " ")
-    title = (
-        title.capitalize()
-        if first.name in schema.SCHEMAS
-        else title.replace(first.folder, first.folder.upper(), 1)
-    )
+    title = title.capitalize() if first.name in schema.SCHEMAS else title.replace(first.folder, first.folder.upper(), 1)
     rows = [row for table in tables for row in table.rows]
     doubtful = {
-        (r, c)
-        for r, row in enumerate(rows)
-        if row.errata
-        for c, name in enumerate(columns, 1)
-        if row.doubt(name)
+        (r, c) for r, row in enumerate(rows) if row.errata for c, name in enumerate(columns, 1) if row.doubt(name)
     }
     editions += f". Marked figures are doubtful: see {PREFIX}errata." * bool(doubtful)
     head: Rows = [[title], [first.schema.about], [editions], ["", *map(schema.unit_of, columns)]]
@@ -94,9 +86,7 @@ def pages(catalog: Catalog, emptied: Sequence[Page] = ()) -> list[Page]:
     sheets = [_page(catalog, name, tables) for name, tables in stacks.items()] + list(emptied)
     head: Rows = [
         ["Coupling catalogue"],
-        [
-            "The COUPLING functions read the sheets listed here. Edit their cells freely; leave this sheet as it is."
-        ],
+        ["The COUPLING functions read the sheets listed here. Edit their cells freely; leave this sheet as it is."],
         [VERSION_LABEL, schema.FORMAT_VERSION],
         [FINGERPRINT_LABEL, catalog.fingerprint],
     ]

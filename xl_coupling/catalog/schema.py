@@ -117,9 +117,7 @@ STANDARD_TABLES = {
     "iec_frames": Schema("Shaft diameters of IEC frames.", "frame*! shaft_2_pole_mm shaft_mm!"),
     "nema_frames": Schema("Shaft diameters of NEMA frames.", "frame*! shaft_in! short_shaft_in"),
     "pole_speeds": Schema("Speeds taken as a number of poles.", "poles*! over_rpm! up_to_rpm!"),
-    "slip": Schema(
-        "Slip assumed where only the poles are known, by rising power.", "from_kw*! slip_percent!"
-    ),
+    "slip": Schema("Slip assumed where only the poles are known, by rising power.", "from_kw*! slip_percent!"),
     "keyways": Schema(
         "Keyways to DIN 6885-1.", "over_mm*! up_to_mm! width_mm! height_mm! shaft_depth_mm! hub_depth_mm!"
     ),

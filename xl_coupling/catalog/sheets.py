@@ -81,9 +81,7 @@ def _read_tables(sheet: str, name: str, rows: Rows) -> tuple[list[Table], list[s
         if NAME.fullmatch(folder):
             faults += tables.setdefault(folder, Table(folder, name, names[1:])).append(cells, locate, None)
         else:
-            faults.append(
-                f"{locate(layout.FAMILY)}: {quoted(plain(family))} is not a family's name. Enter one."
-            )
+            faults.append(f"{locate(layout.FAMILY)}: {quoted(plain(family))} is not a family's name. Enter one.")
     return list(tables.values()), faults
 
 
@@ -97,9 +95,7 @@ def load_sheets(names: Collection[str], read: ReadSheet) -> Catalog | None:
     tables, faults = [version], version.append([schema.FORMAT_VERSION], str, None)
     index = read_index(read(layout.INDEX))
     unlisted = [layout.PREFIX + table for table in schema.SCHEMAS if layout.PREFIX + table not in index]
-    faults += [
-        f"Sheet {sheet} is not listed on {layout.INDEX}. {_RESTORE}" for sheet in unlisted if sheet in names
-    ]
+    faults += [f"Sheet {sheet} is not listed on {layout.INDEX}. {_RESTORE}" for sheet in unlisted if sheet in names]
     for sheet, listed in index.items():
         if sheet not in names:
             faults.append(f"Sheet {sheet} is missing or renamed. {_RESTORE}")
@@ -109,7 +105,8 @@ def load_sheets(names: Collection[str], read: ReadSheet) -> Catalog | None:
         faults += sheet_faults
     ruled = {table.folder for table in tables if table.name == "family"} | {"", schema.STANDARDS}
     faults = faults or [
-        f"{table.rows[0].locate(layout.FAMILY)}: {quoted(table.folder.upper())} is not on {layout.PREFIX}family. Mend it."
+        f"{table.rows[0].locate(layout.FAMILY)}: {quoted(table.folder.upper())} "
+        f"is not on {layout.PREFIX}family. Mend it."
         for table in tables
         if table.folder not in ruled
     ]

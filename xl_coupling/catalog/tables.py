@@ -73,9 +73,7 @@ class Table:
         named = [column for column in self.header if column]
         stems = {schema.stem_of(c): c for c in self.schema.columns if schema.unit_of(c) and c not in named}
         for column in named:
-            twin = (
-                stems.get(column) or stems.get(schema.stem_of(column)) or stems.get(column.rpartition("_")[0])
-            )
+            twin = stems.get(column) or stems.get(schema.stem_of(column)) or stems.get(column.rpartition("_")[0])
             if not NAME.fullmatch(column):
                 faults.append(f"{place}: name the column {quoted(column)} with a to z, digits and _ alone.")
             elif twin and column not in self.schema.columns:
@@ -130,11 +128,7 @@ def _typed(column: str, cell: object, decimal: str | None) -> float | str:
         raise ValueError("is an error value. Enter the catalogue's figure")
     if schema.is_number(column):
         number = _number(cell, decimal)
-        if (
-            number <= 0
-            and schema.unit_of(column) != "°C"
-            and not (number == 0 and column in schema.MAY_BE_ZERO)
-        ):
+        if number <= 0 and schema.unit_of(column) != "°C" and not (number == 0 and column in schema.MAY_BE_ZERO):
             raise ValueError("must be above zero. Leave a figure empty where none is printed")
         return number
     if isinstance(cell, bool) or not isinstance(cell, str | int | float):

@@ -57,9 +57,7 @@ def _fault(row: Row, column: str, text: str) -> str:
 
 
 def _missing(folder: Folder, *names: str) -> list[str]:
-    return [
-        f"{folder.name.lower()}/{n}.csv is missing or empty: add it." for n in names if not folder.rows(n)
-    ]
+    return [f"{folder.name.lower()}/{n}.csv is missing or empty: add it." for n in names if not folder.rows(n)]
 
 
 def _table_faults(table: Table) -> Iterator[str]:
@@ -75,18 +73,14 @@ def _table_faults(table: Table) -> Iterator[str]:
                 if row[low] > row[high]:
                     yield _fault(row, low, f"is above its {high} of {plain(row[high])}. Mend one of them")
         yield from (_fault(row, c, "must be at least 1") for c in _AT_LEAST_ONE if row.get(c, 1) < 1)
-        yield from (
-            _fault(row, c, f"must be below {top}") for c, top in _BELOW.items() if row.get(c, 0) >= top
-        )
+        yield from (_fault(row, c, f"must be below {top}") for c, top in _BELOW.items() if row.get(c, 0) >= top)
 
 
 def _rising(rows: list[Row], *columns: str) -> Iterator[str]:
     for before, row in pairwise(rows):
         for column in columns:
             if row[column] < before[column]:
-                yield _fault(
-                    row, column, f"is below the {plain(before[column])} before it. Mend it or the order"
-                )
+                yield _fault(row, column, f"is below the {plain(before[column])} before it. Mend it or the order")
 
 
 def _family_faults(family: Family) -> list[str]:
@@ -105,9 +99,7 @@ def _references(family: Family) -> Iterator[str]:
             yield f"{family.name.lower()}/sources.csv: add a row with the edition of the table {table.name}."
     for erratum in family.rows("errata"):
         if erratum["doubtful"] == "yes" and not family.concerned(erratum):
-            yield _fault(
-                erratum, "row", f"names no row of {erratum['table']}. Mend it, or remove the erratum"
-            )
+            yield _fault(erratum, "row", f"names no row of {erratum['table']}. Mend it, or remove the erratum")
 
 
 def _rule_faults(family: Family) -> Iterator[str]:
@@ -133,9 +125,7 @@ def _factor_faults(family: Family) -> Iterator[str]:
                 if "tkw_frequency_hz" not in family.rules:
                     yield _fault(family.rules, "tkw_frequency_hz", "must be filled for S_f")
             elif table is None:
-                yield _fault(
-                    family.rules, f"{check}_factors", f"may name only {either(schema.FACTOR_TABLES)}"
-                )
+                yield _fault(family.rules, f"{check}_factors", f"may name only {either(schema.FACTOR_TABLES)}")
             elif not family.rows(table):
                 yield _fault(family.rules, f"{check}_factors", f"needs the table {table}. Add it")
     yield from _rising(family.rows("temperature_factors"), "up_to_c", "factor")
@@ -148,9 +138,7 @@ def _factor_faults(family: Family) -> Iterator[str]:
 def _hub_faults(family: Family) -> Iterator[str]:
     for size in family.values("ratings", "size") if family.rules["kind"] != "test_bench" else ():
         if not family.rows("hubs", size=size):
-            yield _fault(
-                family.row("ratings", size=size), "size", "has no row in hubs. Add its hub and bores"
-            )
+            yield _fault(family.row("ratings", size=size), "size", "has no row in hubs. Add its hub and bores")
     for size in family.values("ratings", "size") if "default_design" in family.rules else ():
         if not family.rows("designs", size=size):
             yield _fault(family.row("ratings", size=size), "size", "has no row in designs. Add one")
@@ -161,17 +149,13 @@ def _hub_faults(family: Family) -> Iterator[str]:
             yield _fault(hub, "alt_mounting_length_mm", "must be filled beside alt_sae")
         outer = family.row("sizes", size=hub["size"])["outer_diameter_mm"]
         if outer and hub["bore_max_mm"] >= outer:
-            yield _fault(
-                hub, "bore_max_mm", f"exceeds the outer diameter of {plain(outer)} mm. Mend one of them"
-            )
+            yield _fault(hub, "bore_max_mm", f"exceeds the outer diameter of {plain(outer)} mm. Mend one of them")
 
 
 def _standard_faults(standards: Folder) -> list[str]:
     frames = standards.values("iec_frames", "frame")
     motors = standards.rows("iec_motors")
-    faults = [
-        _fault(row, "frame", "is not in iec_frames. Add it") for row in motors if row["frame"] not in frames
-    ]
+    faults = [_fault(row, "frame", "is not in iec_frames. Add it") for row in motors if row["frame"] not in frames]
     for poles in standards.values("iec_motors", "poles"):
         faults += _rising(standards.rows("iec_motors", poles=poles), "power_kw")
     return [*faults, *_rising(standards.rows("slip"), "from_kw")]

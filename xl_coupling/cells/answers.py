@@ -69,9 +69,7 @@ def shown_figure(figure: info.Figure) -> Any:
 def alternative_row(verdict: Verdict) -> list[Any]:
     found, coupling = selection_of(verdict), verdict.couplings()[0]
     size = coupling.family.row("sizes", size=coupling.model.size)
-    diameter = (
-        size["outer_diameter_mm"] or coupling.family.row("flywheels", sae=coupling.sae)["outer_diameter_mm"]
-    )
+    diameter = size["outer_diameter_mm"] or coupling.family.row("flywheels", sae=coupling.sae)["outer_diameter_mm"]
     if size.doubt("outer_diameter_mm"):
         diameter = f"{exact(diameter)} (doubtful)"
     weight = info.weight_kg(coupling) or ("not known")
@@ -101,9 +99,7 @@ def service_factor(options: dict[str, Any], family: Any, load: Any, ambient: Any
     given = {name: value for name, value in own.items() if not is_blank(value)}
     named = {fields.find_field(name).name for name in options}
     duty = duty_of(
-        intake_of(
-            {name: 1 for name in ("power_kw", "speed_rpm") if name not in named} | options | given, catalog
-        )
+        intake_of({name: 1 for name in ("power_kw", "speed_rpm") if name not in named} | options | given, catalog)
     )
     factors = Factors(catalog.families[duty.family or ""], duty)
     if reasons := factors.out.of_row(0):
@@ -119,9 +115,7 @@ def sized_range(table: Any, options: Any) -> tuple[SizedList, int] | None:
         rows.pop()
     if not rows:
         return None
-    columns = {
-        name[7:]: plain(values.pop(name)) for name in list(values) if name.lower().startswith("column ")
-    }
+    columns = {name[7:]: plain(values.pop(name)) for name in list(values) if name.lower().startswith("column ")}
     decimal = plain(values.pop("decimal", None)) or None
     settings = Settings(current_catalog(), columns, values, decimal, OPTIONS_SYNTAX)
     layout = find_layout(rows, (), settings)

@@ -40,9 +40,7 @@ def cells_of(name: str, argument: Any) -> list[Any]:
     """One cell, or the cells of one row or one column."""
     rows = table_of(argument)
     if len(rows) > 1 and len(rows[0]) > 1:
-        raise InputError(
-            f"{name} is a range of {len(rows)} by {len(rows[0])} cells: give one cell or one column."
-        )
+        raise InputError(f"{name} is a range of {len(rows)} by {len(rows[0])} cells: give one cell or one column.")
     return [cell for row in rows for cell in row]
 
 
@@ -57,9 +55,7 @@ def _common_length(columns: dict[str, list[Any]]) -> int:
     longest = max(columns, key=lambda name: len(columns[name]))
     for name, cells in columns.items():
         if len(cells) not in (1, len(columns[longest])):
-            raise InputError(
-                f"{name} has {len(cells)} cells and {longest} {len(columns[longest])}: make them equal."
-            )
+            raise InputError(f"{name} has {len(cells)} cells and {longest} {len(columns[longest])}: make them equal.")
     return len(columns[longest])
 
 
@@ -86,9 +82,7 @@ def _pairs_in(cell: Any) -> list[tuple[str, Any]]:
     for piece in filter(str.strip, re.split(r"[;\n]|,(?=\s*[A-Za-z]\w*\s*=)", plain(cell))):
         name, equals, value = piece.partition("=")
         if not equals:
-            raise InputError(
-                f'options has {quoted(piece.strip())}: write name=value, as in "driver=engine; sae=14".'
-            )
+            raise InputError(f'options has {quoted(piece.strip())}: write name=value, as in "driver=engine; sae=14".')
         pairs.append((name.strip(), value.strip()))
     return pairs
 
@@ -117,30 +111,20 @@ def duty_intake(catalog: Catalog, duty: Sequence[Any], options: Any, one_row: bo
     given = {}
     for field, argument in zip(DUTY_ARGUMENTS, duty, strict=True):
         if argument is not None:
-            given[field.short] = (
-                [single(field.short, argument)] if one_row else cells_of(field.short, argument)
-            )
+            given[field.short] = [single(field.short, argument)] if one_row else cells_of(field.short, argument)
     count = _common_length(given) if given else 1
     given = {
-        name: cells
-        for name, cells in given.items()
-        if not all(map(is_blank, cells)) or name in ("power", "speed")
+        name: cells for name, cells in given.items() if not all(map(is_blank, cells)) or name in ("power", "speed")
     }
     rows = table_of(options)
-    each = (
-        [options_of([row]) for row in rows]
-        if len(rows) == count and len(rows[0]) == 1
-        else [options_of(rows)]
-    )
+    each = [options_of([row]) for row in rows] if len(rows) == count and len(rows[0]) == 1 else [options_of(rows)]
     columns = {find_field(name).name: Column(cells, name) for name, cells in given.items()}
     for name in dict.fromkeys(name for found in each for name in found):
         field, column = find_field(name), Column([found.get(name) for found in each], name)
         if before := columns.get(field.name):
             pairs = np.broadcast_arrays(*([not is_blank(cell) for cell in c.cells] for c in (before, column)))
             if (pairs[0] & pairs[1]).any():
-                raise InputError(
-                    f"{field.name} is given twice, as {before.label} and in options: remove one."
-                )
+                raise InputError(f"{field.name} is given twice, as {before.label} and in options: remove one.")
             column.fallback = before
         columns[field.name] = column
     return Intake(columns, count, catalog)

@@ -26,9 +26,7 @@ def _given(arguments: Namespace) -> dict[str, object]:
 def _line(step: explain.Step) -> str:
     outcome = "" if step.value is None else f"{figure(step.value)} {step.unit}".strip()
     if step.rating is not None and step.value is not None:
-        outcome = (
-            f"{figure(step.value)} of {figure(step.rating)} {step.unit} ({100 * (step.share or 0):.0f} %)"
-        )
+        outcome = f"{figure(step.value)} of {figure(step.rating)} {step.unit} ({100 * (step.share or 0):.0f} %)"
     text = ", ".join(filter(None, (outcome, step.verdict)))
     if not text:
         return textwrap.fill(f"{step.step:<24}{step.calculation}", 118, subsequent_indent=" " * 24)
@@ -40,9 +38,7 @@ def select(arguments: Namespace) -> int:
     outcome = single.outcome_of(intake)
     if arguments.json:
         selection = single.selection_of(outcome)
-        print(
-            json.dumps({**selection.to_dict(), "catalog_fingerprint": intake.catalog.fingerprint}, indent=2)
-        )
+        print(json.dumps({**selection.to_dict(), "catalog_fingerprint": intake.catalog.fingerprint}, indent=2))
         return {NO_FIT: FOUND, INVALID: UNUSABLE}.get(selection.sizing_status, 0)
     verdict = single.demand_fit(outcome)
     head, *steps = explain.explain(verdict, intake.catalog)

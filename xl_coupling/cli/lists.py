@@ -28,9 +28,7 @@ def _progress(text: str) -> None:
 
 
 def _sized(arguments: Namespace, output: Path) -> SizedList:
-    refuse_same(
-        output, arguments.list, *filter(None, [arguments.catalog, getattr(arguments, "prices", None)])
-    )
+    refuse_same(output, arguments.list, *filter(None, [arguments.catalog, getattr(arguments, "prices", None)]))
     columns, values = pairs("--column", arguments.column), pairs("--set", arguments.set)
     settings = Settings(load_catalog(arguments.catalog), columns, values, arguments.decimal, COMMAND_SYNTAX)
     if arguments.list.is_file() and arguments.list.stat().st_size > _LONG_BYTES:
@@ -41,9 +39,7 @@ def _sized(arguments: Namespace, output: Path) -> SizedList:
     def report(done: int) -> None:
         if count >= _LONG_ROWS and 5 * done // count not in fifths:
             fifths.add(5 * done // count)
-            _progress(
-                f"Sized {done:,} of {count:,} rows" + (f"; writing {output} ..." if done == count else "")
-            )
+            _progress(f"Sized {done:,} of {count:,} rows" + (f"; writing {output} ..." if done == count else ""))
 
     return size_listing(listing, settings, report)
 
@@ -55,9 +51,7 @@ def _tell(sized: SizedList) -> None:
     print(*sized.assumptions(), sep="\n")
     counts = ", ".join(f"{count} {status}" for status, count in sized.counts.items())
     families = Counter(filter(None, sized.results["coupling_family"].tolist()))
-    by_family = f" ({', '.join(f'{count} {name}' for name, count in families.most_common())})" * bool(
-        families
-    )
+    by_family = f" ({', '.join(f'{count} {name}' for name, count in families.most_common())})" * bool(families)
     print(f"\n{sum(sized.counts.values())} rows: {counts}{by_family}")
     status, tags = sized.results["sizing_status"], sized.cells("tag")
     failed = ((status == NO_FIT) | (status == INVALID)).nonzero()[0]
@@ -89,9 +83,7 @@ def quote(arguments: Namespace) -> int:
     catalog, share = sized.settings.catalog, Field("", "", "", low=0, high=100)
     vat = number_of(replace(share, name="--vat"), arguments.vat.rstrip("% "), catalog)
     discount = number_of(replace(share, name="--discount"), arguments.discount.rstrip("% "), catalog)
-    days = number_of(
-        Field("--valid-days", "", "", low=1, high=3650, whole=True), arguments.valid_days, catalog
-    )
+    days = number_of(Field("--valid-days", "", "", low=1, high=3650, whole=True), arguments.valid_days, catalog)
     terms = Terms(arguments.customer, dt.date.today(), int(days), arguments.currency, vat, discount)
     offer = make_offer(sized, read_prices(arguments.prices, catalog))
     write_bytes(arguments.output, offer_workbook(offer, terms))

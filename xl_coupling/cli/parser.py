@@ -48,9 +48,7 @@ def _duty_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def _list_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "list", type=Path, metavar="LIST", help="xlsx, xlsm, xlsb, xls, ods or delimited text"
-    )
+    parser.add_argument("list", type=Path, metavar="LIST", help="xlsx, xlsm, xlsb, xls, ods or delimited text")
     parser.add_argument("--sheet", metavar="NAME", help="the sheet that holds the list")
     parser.add_argument(
         "--column",
@@ -59,12 +57,8 @@ def _list_flags(parser: argparse.ArgumentParser) -> None:
         metavar="FIELD=HEADER",
         help="read this column as that field; FIELD= reads none",
     )
-    parser.add_argument(
-        "--decimal", choices=("point", "comma"), help="the decimal mark of numbers held as text"
-    )
-    parser.add_argument(
-        "--strict", action="store_true", help="exit with 1 if a row gets no coupling, or no price"
-    )
+    parser.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark of numbers held as text")
+    parser.add_argument("--strict", action="store_true", help="exit with 1 if a row gets no coupling, or no price")
     _set_flag(parser, "fill what the list lacks")
 
 
@@ -90,13 +84,9 @@ def _catalog_commands(commands: Any) -> None:
     check.add_argument(
         "source", nargs="?", type=Path, metavar="FOLDER|WORKBOOK", help="default: the packaged catalogue"
     )
-    export = _command(
-        actions, "export", "add or regenerate the catalogue sheets in a workbook", "catalog.export"
-    )
+    export = _command(actions, "export", "add or regenerate the catalogue sheets in a workbook", "catalog.export")
     diff = _command(actions, "diff", "show how a workbook's catalogue differs from the CSV", "catalog.diff")
-    back = _command(
-        actions, "import", "write a workbook's catalogue sheets to CSV", "catalog.import_", catalog=False
-    )
+    back = _command(actions, "import", "write a workbook's catalogue sheets to CSV", "catalog.import_", catalog=False)
     for parser in (export, diff, back):
         parser.add_argument("workbook", type=Path, metavar="WORKBOOK")
     export.add_argument("--force", action="store_true", help="overwrite edited sheets, keeping a backup")
@@ -122,9 +112,7 @@ def build_parser() -> argparse.ArgumentParser:
         (quote, ".xlsx"),
         (report, ".html"),
     ):
-        command.add_argument(
-            "-o", "--output", type=Path, required=command is not size, metavar="OUT", help=about
-        )
+        command.add_argument("-o", "--output", type=Path, required=command is not size, metavar="OUT", help=about)
     for add, parsers in (
         (_duty_flags, (select, report)),
         (_list_flags, (size, quote)),
@@ -133,13 +121,9 @@ def build_parser() -> argparse.ArgumentParser:
         for command in parsers:
             add(command)
     _catalog_commands(commands)
-    new = _command(
-        commands, "new", "make a selector workbook (.xlsm) or a macro-free calculator (.xlsx)", "setup.new"
-    )
+    new = _command(commands, "new", "make a selector workbook (.xlsm) or a macro-free calculator (.xlsx)", "setup.new")
     new.add_argument("file", type=Path, metavar="FILE")
-    _command(
-        commands, "install", "connect Excel and LibreOffice to this Python", "setup.install", catalog=False
-    )
+    _command(commands, "install", "connect Excel and LibreOffice to this Python", "setup.install", catalog=False)
     _command(commands, "uninstall", "remove what install made", "setup.uninstall", catalog=False)
     _command(commands, "doctor", "say what is wrong with the set-up, and how to mend it", "setup.doctor")
     return parser

@@ -44,8 +44,5 @@ def uninstall(_: Namespace) -> None:
 def doctor(arguments: Namespace) -> int:
     findings = list(examination.examine(arguments.catalog))
     for link, text, remedy in findings:
-        print(
-            f"{'FAULT' if remedy else 'ok':<6}{link:<14}{text}"
-            + f"\n{'':<20}Remedy: {remedy}." * bool(remedy)
-        )
+        print(f"{'FAULT' if remedy else 'ok':<6}{link:<14}{text}" + f"\n{'':<20}Remedy: {remedy}." * bool(remedy))
     return FOUND if any(finding.remedy for finding in findings) else 0

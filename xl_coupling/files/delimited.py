@@ -107,9 +107,7 @@ def _rows(text: str, delimiter: str, name: str) -> list[list[str]]:
     finally:
         csv.field_size_limit(limit)
     if rows.pop() != ["\x1a"] and len(rows) <= MAX_ROWS:
-        raise InputError(
-            f'{name}, row {len(rows) + 1}: a quotation mark (") is never closed. Close or remove it.'
-        )
+        raise InputError(f'{name}, row {len(rows) + 1}: a quotation mark (") is never closed. Close or remove it.')
     if reader.line_num > len(rows) + 1:
         _refuse_swallowed_rows(rows, delimiter, name)
     return rows
@@ -120,12 +118,5 @@ def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str, name: str) -> 
     width = Counter(map(len, rows)).most_common(1)[0][0]
     for number, row in enumerate(rows, 1):
         for cell in row:
-            if (
-                "\n" in cell
-                and width > 2
-                and cell.count(delimiter) >= width - 1
-                and cell.lstrip()[0] == delimiter
-            ):
-                raise InputError(
-                    f'{name}, row {number}: a stray quotation mark (") joins several rows. Remove it.'
-                )
+            if "\n" in cell and width > 2 and cell.count(delimiter) >= width - 1 and cell.lstrip()[0] == delimiter:
+                raise InputError(f'{name}, row {number}: a stray quotation mark (") joins several rows. Remove it.')

@@ -60,13 +60,9 @@ def replacing(path: Path) -> Iterator[Path]:
             shutil.copymode(target, scratch)
         os.replace(scratch, target)
     except PermissionError:
-        raise InputError(
-            f"{path} is locked or protected: close it in Excel, or choose another place."
-        ) from None
+        raise InputError(f"{path} is locked or protected: close it in Excel, or choose another place.") from None
     except OSError as error:
-        raise InputError(
-            f"{path} could not be written ({error.strerror or error}); nothing was changed."
-        ) from None
+        raise InputError(f"{path} could not be written ({error.strerror or error}); nothing was changed.") from None
     finally:
         scratch.unlink(missing_ok=True)
 

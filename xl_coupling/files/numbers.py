@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterable
 
 # A number as it may stand in a cell, with grouping marks of any country.
-NUMBER = (
-    r"[-+−–]?(?:\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
-)
+NUMBER = r"[-+−–]?(?:\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _TIDY = str.maketrans("−–", "--", " '’\u00a0\u202f\u2009")
@@ -49,11 +47,7 @@ def decimal_marks(cells: Iterable[object]) -> set[str]:
     """The decimal marks that these cells prove, by numbers that can be read one way only."""
     proven = set()
     for cell in cells:
-        if (
-            isinstance(cell, str)
-            and ("." in cell or "," in cell)
-            and (found := _FIGURE_WITH_UNIT.fullmatch(cell))
-        ):
+        if isinstance(cell, str) and ("." in cell or "," in cell) and (found := _FIGURE_WITH_UNIT.fullmatch(cell)):
             text = found[1].translate(_TIDY)
             marks = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
             if len(marks) == 1 and text[-1].isdigit():  # "1." numbers an item

@@ -99,8 +99,7 @@ class Package:
                 posixpath.join("/", posixpath.dirname(part), unquote(link.get("Target", "")))
             ).lstrip("/")
             for link in self._relations(part)
-            if link.get("TargetMode") != "External"
-            and (not kind or link.get("Type", "").endswith("/" + kind))
+            if link.get("TargetMode") != "External" and (not kind or link.get("Type", "").endswith("/" + kind))
         }
 
     def sheets(self) -> dict[str, str]:
@@ -114,9 +113,7 @@ class Package:
     def add(self, owner: str, kind: str, pattern: str, root: Element) -> tuple[str, str]:
         """Add a part under the first free name of `pattern`; return that name and the owner's id for it."""
         taken = {name.lower() for name in self._parts}
-        part = next(
-            name for n in range(1, len(taken) + 2) if (name := pattern.format(n)).lower() not in taken
-        )
+        part = next(name for n in range(1, len(taken) + 2) if (name := pattern.format(n)).lower() not in taken)
         self.put_xml(part, root)
         types = self.xml(_TYPES)
         override = f"{{{etree.QName(types).namespace}}}Override"
@@ -126,9 +123,7 @@ class Package:
         used = {link.get("Id") for link in links}
         link_id = next(f"rId{n}" for n in range(1, len(used) + 2) if f"rId{n}" not in used)
         target = posixpath.relpath("/" + part, "/" + posixpath.dirname(owner))
-        etree.SubElement(
-            links, f"{{{_RELS}}}Relationship", Id=link_id, Type=f"{RELATION}/{kind}", Target=target
-        )
+        etree.SubElement(links, f"{{{_RELS}}}Relationship", Id=link_id, Type=f"{RELATION}/{kind}", Target=target)
         self.put_xml(_rels_name(owner), links)
         return part, link_id
 

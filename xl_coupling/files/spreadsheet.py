@@ -107,14 +107,11 @@ class Spreadsheet:
         found = {
             row: cells
             for row, values in enumerate(page.iter_rows(values_only=True))
-            if values
-            and (cells := {column: value for column, value in enumerate(values) if value is not None})
+            if values and (cells := {column: value for column, value in enumerate(values) if value is not None})
         }
         columns = sorted({column for cells in found.values() for column in cells})
         if len(found) * len(columns) > 50_000_000:
-            raise InputError(
-                f"{self.name}, sheet {sheet}: its cells are scattered. Copy the list to a new sheet."
-            )
+            raise InputError(f"{self.name}, sheet {sheet}: its cells are scattered. Copy the list to a new sheet.")
         rows = [[cells.get(column, "") for column in columns] for cells in found.values()]
         return Grid(rows, sheet, row_indexes=list(found), column_indexes=columns)
 
@@ -123,12 +120,7 @@ def read_grids(path: Path, sheet: str | None = None) -> Iterator[Grid]:
     """The named sheet, or each in turn. The content tells the format, whatever the file's ending."""
     data = read_bytes(path)
     if not data.startswith((b"PK\x03\x04", OLE_MAGIC)):
-        if (
-            data[:200]
-            .lstrip(b"\xef\xbb\xbf \r\n")
-            .lower()
-            .startswith((b"<?xml", b"<html", b"<!doctype", b"%pdf"))
-        ):
+        if data[:200].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith((b"<?xml", b"<html", b"<!doctype", b"%pdf")):
             raise InputError(f"{path} is a web page, XML or PDF: open it in Excel and save it as .xlsx.")
         yield read_delimited(data, path.name)
         return

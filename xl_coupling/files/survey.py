@@ -41,12 +41,8 @@ class Survey:
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")'
 _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _ANY_CELL = re.compile(_CELL + rb"[^>/]*>")
-_ERROR_CELL = re.compile(
-    _CELL + rb'[^>/]*?\bt="e"[^>/]*>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.DOTALL
-)
-_UNCALCULATED = re.compile(
-    _CELL + rb'(?![^>]*\bt="str")[^>/]*><f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
-)
+_ERROR_CELL = re.compile(_CELL + rb'[^>/]*?\bt="e"[^>/]*>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.DOTALL)
+_UNCALCULATED = re.compile(_CELL + rb'(?![^>]*\bt="str")[^>/]*><f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 
 
 def _whole_rows(stream: IO[bytes]) -> Iterator[bytes]:

@@ -33,25 +33,31 @@ def path() -> Path:
 def dlls() -> list[Path]:
     """Those of the installed xlwings that lie where its VBA looks: beside python.exe, or one folder up."""
     folder = Path(sys.executable).parent
-    return [
-        dll for base in (folder, folder.parent) for dll in base.glob(f"xlwings??-{xlwings.__version__}.dll")
-    ]
+    return [dll for base in (folder, folder.parent) for dll in base.glob(f"xlwings??-{xlwings.__version__}.dll")]
+
+
+# Changes to xlwings' module, each of which must apply once.
+_ADAPTATIONS = (
+    (r'(PROJECT_NAME As String = )"\w+"', rf'\1"{_PROJECT}"'),
+    # Its helpers would otherwise show among the worksheet functions.
+    (r"^Attribute VB_Name = .*?\n", r"\g<0>Option Private Module\n"),
+    # It would let the active workbook, which anyone may have sent, name the program to start. Ours is in the bridge.
+    (r"^Function GetConfig\(.*?^End Function\n", ""),
+    (r"^Function GetConfigFromSheet\(.*?^End Function\n", ""),
+)
 
 
 def _modules() -> dict[str, str]:
     text = (Path(xlwings.__file__).parent / "xlwings_custom_addin.bas").read_text("utf-8")
-    text, named = re.subn(r'(PROJECT_NAME As String = )"\w+"', rf'\1"{_PROJECT}"', text)
-    # Its helpers would otherwise show among the worksheet functions.
-    text, hidden = re.subn(r"(?m)^Attribute VB_Name = .*\n", r"\g<0>Option Private Module\n", text)
-    if (named, hidden) != (1, 1):
-        raise InputError(
-            f"The VBA of xlwings {xlwings.__version__} is not as expected: reinstall xl-coupling."
-        )
+    for pattern, replacement in _ADAPTATIONS:
+        text, count = re.subn(pattern, replacement, text, flags=re.MULTILINE | re.DOTALL)
+        if count != 1:
+            raise InputError(f"The VBA of xlwings {xlwings.__version__} is not as expected: reinstall xl-coupling.")
     return {**macros.modules("addin"), "xlwings": text}
 
 
 def settings(python: str) -> dict[str, str]:
-    """What xlwings reads from the add-in's sheet, which unlike its text file holds any path."""
+    """These stand on the add-in's sheet, which unlike VBA text holds any path."""
     build = f"{__version__} with xlwings {xlwings.__version__}, {digest(repr(_modules()))}"
     return {"INTERPRETER_WIN": python, "ADD_WORKBOOK_TO_PYTHONPATH": "false", _BUILD: build}
 

@@ -60,9 +60,7 @@ def main() -> None:
         values = stored_values(computed(draw({}), path.name))
         failures = ("#NAME", "#VALUE", "#REF", "#N/A", "#NUM", "#DIV", "#SETUP", "#ERROR", "#INPUT", "Err:")
         if failed := {place: value for place, value in values.items() if str(value).startswith(failures)}:
-            raise SystemExit(
-                f"{path.name} has {len(failed)} failed cells, such as {list(failed.items())[:5]}"
-            )
+            raise SystemExit(f"{path.name} has {len(failed)} failed cells, such as {list(failed.items())[:5]}")
         write_bytes(path, draw(values))
         print(f"Built {path}")
 

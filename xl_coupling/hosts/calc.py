@@ -26,11 +26,7 @@ def program() -> Path | None:
 
 def environment() -> dict[str, str]:
     """For starting Calc. On Linux its Python takes the first python3 on the path for itself, and fails with ours."""
-    return (
-        {**os.environ, "PATH": os.defpath, "LC_ALL": "C.UTF-8"}
-        if sys.platform == "linux"
-        else dict(os.environ)
-    )
+    return {**os.environ, "PATH": os.defpath, "LC_ALL": "C.UTF-8"} if sys.platform == "linux" else dict(os.environ)
 
 
 def profiles(platform: str) -> list[Path]:

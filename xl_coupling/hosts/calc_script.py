@@ -33,9 +33,7 @@ vars(_shared).setdefault("books", {})
 def _places(ranges: Any, area: Any) -> Any:
     for part in ranges:
         for row in range(max(part.StartRow, area.StartRow), min(part.EndRow, area.EndRow) + 1):
-            for column in range(
-                max(part.StartColumn, area.StartColumn), min(part.EndColumn, area.EndColumn) + 1
-            ):
+            for column in range(max(part.StartColumn, area.StartColumn), min(part.EndColumn, area.EndColumn) + 1):
                 yield row - area.StartRow, column - area.StartColumn
 
 
@@ -131,9 +129,7 @@ def call(document: Any, request: Any) -> Any:
     """`request` is the function's name, then its arguments."""
     name, *arguments = request
     arguments = [_values(document, each) if hasattr(each, "getDataArray") else each for each in arguments]
-    book = _shared.books.get(document.RuntimeUID) or _shared.books.setdefault(
-        document.RuntimeUID, _Book(document)
-    )
+    book = _shared.books.get(document.RuntimeUID) or _shared.books.setdefault(document.RuntimeUID, _Book(document))
     book.follow_sheets()
     for _ in range(2):  # the second time with a new worker
         try:

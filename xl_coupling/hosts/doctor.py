@@ -61,9 +61,7 @@ def _excel() -> Iterator[Finding]:
         return
     current = stored == addin.settings(sys.executable)
     text = f"{stored.get('BUILD')} for {stored.get('INTERPRETER_WIN')}"
-    yield Finding(
-        "Excel add-in", text if current else f"it is out of date: {text}", "" if current else _INSTALL
-    )
+    yield Finding("Excel add-in", text if current else f"it is out of date: {text}", "" if current else _INSTALL)
 
 
 def _calc_script(profile: Path) -> Finding:
@@ -78,19 +76,13 @@ def _calc_script(profile: Path) -> Finding:
 def _calc(platform: str) -> Iterator[Finding]:
     program, profiles = calc.program(), calc.profiles(platform)
     if not profiles:
-        yield Finding(
-            "Calc", "LibreOffice was not found", "" if platform == "win32" else "install LibreOffice"
-        )
+        yield Finding("Calc", "LibreOffice was not found", "" if platform == "win32" else "install LibreOffice")
     elif program and not calc.runs_python_scripts(program):
-        yield Finding(
-            "Calc", "it cannot run Python scripts", "install the package libreoffice-script-provider-python"
-        )
+        yield Finding("Calc", "it cannot run Python scripts", "install the package libreoffice-script-provider-python")
     elif program:
         yield Finding("Calc", str(program))
     if profiles and platform == "linux":
-        yield Finding(
-            "Calc", "start it from the desktop: an activated virtual environment breaks its own Python"
-        )
+        yield Finding("Calc", "start it from the desktop: an activated virtual environment breaks its own Python")
     yield from map(_calc_script, profiles)
 
 

@@ -21,12 +21,8 @@ EMPTY, UNITS, REPEAT, HEADING, TOTAL = (
     "heading or remark",
     "total",
 )
-_TOTAL_WORDS = (
-    "total|totals|sum|summe|gesamt|gesamtsumme|subtotal|sub-total|sub total|grand total|zwischensumme|Σ"
-)
-_TOTAL = re.compile(
-    rf"\W*(?:{_TOTAL_WORDS}|gesamtleistung|insgesamt|übertrag)\b(?!.*pump(?!s|en))", re.IGNORECASE
-)
+_TOTAL_WORDS = "total|totals|sum|summe|gesamt|gesamtsumme|subtotal|sub-total|sub total|grand total|zwischensumme|Σ"
+_TOTAL = re.compile(rf"\W*(?:{_TOTAL_WORDS}|gesamtleistung|insgesamt|übertrag)\b(?!.*pump(?!s|en))", re.IGNORECASE)
 _BARE_TOTALS = frozenset(
     form + end
     for word in _TOTAL_WORDS.split("|")
@@ -50,9 +46,7 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
     for index in own[:_LABEL_COLUMNS]:
         cells = listing.columns[index].tolist() if listing.columns[index].dtype == object else []
         if not _BARE_TOTALS.isdisjoint(cell for cell in cells if type(cell) is str):
-            asides.kinds.update(
-                {r: TOTAL for r, c in enumerate(cells) if type(c) is str and c in _BARE_TOTALS}
-            )
+            asides.kinds.update({r: TOTAL for r, c in enumerate(cells) if type(c) is str and c in _BARE_TOTALS})
     has_speed = ~np.isnan(intake.numbers.get("speed_rpm", np.full(intake.count, np.nan)))
     if has_speed.any() and len(asides.kinds) > has_speed.sum() / 2:
         asides.kinds.clear()  # a column where "Total" is a name, such as a vendor's
@@ -61,11 +55,7 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
     header_cells = [text.casefold() for text in layout.texts]
     for row in np.flatnonzero(suspects).tolist():
         cells = [listing.columns[index][row] for index in range(len(layout.names))]
-        texts = {
-            i: " ".join(plain(cells[i]).split())
-            for i in own
-            if not is_blank(cells[i]) and cells[i] == cells[i]
-        }
+        texts = {i: " ".join(plain(cells[i]).split()) for i in own if not is_blank(cells[i]) and cells[i] == cells[i]}
         if not texts:
             asides.kinds[row] = EMPTY
         elif row == 0 and layout.has_unit_row:
@@ -83,9 +73,7 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
 
 def _repeats(texts: dict[int, str], needed: list[int], header_cells: list[str]) -> bool:
     """The header again, or one of its rows."""
-    words = (
-        set(text.casefold().split()) <= set(header_cells[index].split()) for index, text in texts.items()
-    )
+    words = (set(text.casefold().split()) <= set(header_cells[index].split()) for index, text in texts.items())
     return not texts.keys().isdisjoint(needed) and all(words)
 
 

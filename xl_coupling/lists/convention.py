@@ -38,9 +38,7 @@ def _marks(columns: list[Cells]) -> set[str]:
 def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> Convention:
     if settings.decimal:
         return Convention(settings.decimal, "as you set it")
-    figures = [
-        listing.columns[index] for index, match in mapping.taken.values() if match.field.kind == "number"
-    ]
+    figures = [listing.columns[index] for index, match in mapping.taken.values() if match.field.kind == "number"]
     if marks := _marks(figures):
         return Convention(marks.pop(), "as its own figures show") if len(marks) == 1 else Convention(None)
     taken = {index for index, _ in mapping.taken.values()}
@@ -59,9 +57,7 @@ def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> C
     if len(marks) != 1:
         return Convention(None)
     mark = marks.pop()
-    speeds = (
-        listing.columns[mapping.taken["speed_rpm"][0]][:_SAMPLE_ROWS] if "speed_rpm" in mapping.taken else ()
-    )
+    speeds = listing.columns[mapping.taken["speed_rpm"][0]][:_SAMPLE_ROWS] if "speed_rpm" in mapping.taken else ()
     if any(isinstance(cell, str) and is_ambiguous(cell.strip()) and mark in cell for cell in speeds):
         return Convention(None)  # the hint would have a motor turn at 1.45 rpm
     return Convention(mark, f"judged by {source}", proven=False)
@@ -87,11 +83,7 @@ def split_numbers(cells: Cells, mark: str | None) -> tuple[Floats, Cells | None]
         ],
         float,
     )
-    rows = [
-        row
-        for row in np.flatnonzero(np.isnan(numbers)).tolist()
-        if items[row] is not None and items[row] != ""
-    ]
+    rows = [row for row in np.flatnonzero(np.isnan(numbers)).tolist() if items[row] is not None and items[row] != ""]
     if not rows:
         return numbers, None
     rest = np.full(len(items), None, object)

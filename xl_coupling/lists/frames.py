@@ -46,7 +46,5 @@ def size_frame(frame: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     for name, values in sized.results.items():
         above = np.full(first, np.nan) if name in NUMERIC_RESULTS else np.full(first, "", object)
         result[name] = np.concatenate([above, values])
-    result.attrs.update(
-        reading=sized.reading(), assumptions=list(sized.assumptions()), catalog=settings.catalog.stamp
-    )
+    result.attrs.update(reading=sized.reading(), assumptions=list(sized.assumptions()), catalog=settings.catalog.stamp)
     return result

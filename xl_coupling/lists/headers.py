@@ -63,12 +63,14 @@ _FILLERS = """rated nominal nom nenn bemessungs of the at per pro der des in no 
 durchmesser ø od end data daten electric electrical e technical technische conditions value wert zahl"""
 _PLAIN = {other: line.split()[0] for line in _SYNONYMS.strip().splitlines() for other in line.split()}
 _PLAIN.update(dict.fromkeys(_FILLERS.split(), ""))
-_STEM = re.compile(
-    "|".join(sorted((word for word in _PLAIN if len(word) > 2 or word == "ø"), key=len, reverse=True))
-)
+_STEM = re.compile("|".join(sorted((word for word in _PLAIN if len(word) > 2 or word == "ø"), key=len, reverse=True)))
 _COMPOUND = re.compile(f"(?:{_STEM.pattern})++")
 _LOOK_ALIKES = frozenset(
-    ["heater", "heating", "heizung", "heat", "sound", "noise", "schall", "fluid", "liquid", "medium", "process", "product", "tip", "stall", "starting", "locked", "breakdown", "hydraulic", "hydraulische", "critical", "specific", "suction", "seal", "oil", "bearing", "price", "preis", "cost", "kosten", "cooling", "aux", "auxiliary", "gearbox", "turbine"]
+    words_of(
+        "heater heating heizung heat sound noise schall fluid liquid medium process product tip stall starting locked "
+        "breakdown hydraulic hydraulische critical specific suction seal oil bearing price preis cost kosten "
+        "cooling aux auxiliary gearbox turbine"
+    )
 )
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OTHER_UNIT = re.compile(
@@ -142,12 +144,8 @@ def is_look_alike(text: str) -> bool:
 def resembles(text: str, field: Field) -> bool:
     """Whether a header that was not taken could be meant for the field, so that the user should hear of it."""
     header = read_header(text)
-    keyword = {"power_kw": "power", "speed_rpm": "speed", "ambient_c": "ambient", "torque_nm": "torque"}.get(
-        field.name
-    )
-    keyword = keyword or {"shaft1_mm": "shaft", "shaft2_mm": "shaft", "starts_per_hour": "starts"}.get(
-        field.name
-    )
+    keyword = {"power_kw": "power", "speed_rpm": "speed", "ambient_c": "ambient", "torque_nm": "torque"}.get(field.name)
+    keyword = keyword or {"shaft1_mm": "shaft", "shaft2_mm": "shaft", "starts_per_hour": "starts"}.get(field.name)
     if is_look_alike(text):
         return False
     if header.unit and field.unit in ("kW", "rpm", "Nm"):

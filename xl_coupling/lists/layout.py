@@ -33,9 +33,7 @@ class Layout:
         found = [match for match in self.matches if match]
         distinct = {(match.field.name, match.rank) for match in found}
         fields = len({name for name, _ in distinct})
-        return -len(self.lacks(settings)), fields + (
-            len(distinct) + sum(bool(m.unit) for m in found) / 4
-        ) / 100
+        return -len(self.lacks(settings)), fields + (len(distinct) + sum(bool(m.unit) for m in found) / 4) / 100
 
 
 def same_header(text: str, wanted: str) -> bool:
@@ -62,16 +60,10 @@ def _is_unit_row(texts: list[str], above: list[str]) -> bool:
 
 def _spread(upper: list[str], lower: list[str], row: int, merged: Sequence[Area]) -> list[str]:
     """A group's name holds for the columns it is merged over, or, without merges, up to the next name."""
-    spans = [
-        (left, right) for (top, left), (bottom, right) in merged if top <= row <= bottom and right > left
-    ]
+    spans = [(left, right) for (top, left), (bottom, right) in merged if top <= row <= bottom and right > left]
     spread = list(upper)
     for column in range(1, len(upper)):
-        joined = (
-            any(left < column <= right for left, right in spans)
-            if spans
-            else lower[column - 1] and lower[column]
-        )
+        joined = any(left < column <= right for left, right in spans) if spans else lower[column - 1] and lower[column]
         if not upper[column] and joined:
             spread[column] = spread[column - 1]
     return spread
@@ -120,9 +112,7 @@ def _layouts(rows: list[list[str]], merged: Sequence[Area], settings: Settings) 
         for group in groups:
             matches = [_match(*parts, settings) for parts in zip(group, names, units, strict=True)]
             top = index - (group is not nothing)
-            yield Layout(
-                top, index + 1, _joined(group, names), _joined(group, names, units), matches, any(units)
-            )
+            yield Layout(top, index + 1, _joined(group, names), _joined(group, names, units), matches, any(units))
 
 
 def find_layout(head: Rows, merged: Sequence[Area], settings: Settings) -> Layout | None:

@@ -34,14 +34,10 @@ class Listing:
 
 
 def no_header(origin: str) -> InputError:
-    return InputError(
-        f"{origin} has no header row: give it one, with columns such as Power (kW) and Speed (rpm)."
-    )
+    return InputError(f"{origin} has no header row: give it one, with columns such as Power (kW) and Speed (rpm).")
 
 
-def listing_of(
-    grid: Grid, layout: Layout, origin: str, address: Callable[[int, int], str] | None = None
-) -> Listing:
+def listing_of(grid: Grid, layout: Layout, origin: str, address: Callable[[int, int], str] | None = None) -> Listing:
     fill_merged(grid.rows, grid.merged, layout.body)
     body, first = grid.rows[layout.body :], layout.body
     table = np.empty((len(body), len(layout.names)), object)
@@ -65,17 +61,11 @@ def read_listing(path: Path, sheet: str | None, settings: Settings) -> Listing:
     """The one sheet that holds a list. Hidden sheets count only where no visible one does."""
     found: list[tuple[Grid, Layout]] = []
     for grid in read_grids(path, sheet):
-        if (sheet or not grid.name.startswith(PREFIX)) and (
-            layout := find_layout(grid.rows, grid.merged, settings)
-        ):
+        if (sheet or not grid.name.startswith(PREFIX)) and (layout := find_layout(grid.rows, grid.merged, settings)):
             found.append((grid, layout))
     if not found:
         raise no_header(str(path))
-    whole = [
-        (grid, layout)
-        for grid, layout in found
-        if not layout.lacks(settings) and len(grid.rows) > layout.body
-    ]
+    whole = [(grid, layout) for grid, layout in found if not layout.lacks(settings) and len(grid.rows) > layout.body]
     whole = [(grid, layout) for grid, layout in whole if not grid.hidden] or whole
     if len(whole) > 1:
         names = either((f'"{grid.name}"' for grid, _ in whole), "and")

@@ -52,29 +52,21 @@ def _candidates(listing: Listing, settings: Settings, mapping: Mapping) -> dict[
     return found
 
 
-def _best(
-    name: str, found: list[tuple[int, Match]], listing: Listing, settings: Settings
-) -> tuple[int, Match]:
+def _best(name: str, found: list[tuple[int, Match]], listing: Listing, settings: Settings) -> tuple[int, Match]:
     texts = listing.layout.texts
     if len(found) > 1:
-        found = [
-            pair for pair in found if not all(is_blank(c) or c != c for c in listing.columns[pair[0]])
-        ] or found[:1]
+        found = [pair for pair in found if not all(is_blank(c) or c != c for c in listing.columns[pair[0]])] or found[
+            :1
+        ]
     rank = min(match.rank for _, match in found)
     best = [(index, match) for index, match in found if match.rank == rank]
-    if len({read_header(texts[index]).words for index, _ in best}) == 1 and all(
-        match.unit for _, match in best
-    ):
+    if len({read_header(texts[index]).words for index, _ in best}) == 1 and all(match.unit for _, match in best):
         # One figure in two units: take the field's own.
-        best = [
-            (i, match) for i, match in best if match.unit and match.unit.symbol == match.field.unit
-        ] or best
+        best = [(i, match) for i, match in best if match.unit and match.unit.symbol == match.field.unit] or best
     if len(best) > 1 and name != "tag":
         headers = [texts[index] for index, _ in best]
         if len(set(headers)) < len(headers):
-            raise InputError(
-                f'{listing.origin} has the column "{headers[0]}" twice: rename the one not meant.'
-            )
+            raise InputError(f'{listing.origin} has the column "{headers[0]}" twice: rename the one not meant.')
         flags = either(settings.how_to_name(name, header) for header in headers)
         raise InputError(f"{listing.origin} has several columns that could be {name}: choose with {flags}.")
     return best[0]
@@ -85,9 +77,7 @@ def _refuse_lacking(listing: Listing, settings: Settings, mapping: Mapping) -> N
     shown = ", ".join(texts[:30]) + (", ..." if len(texts) > 30 else "")
     for name, header in settings.columns.items():
         if header and name not in mapping.taken:
-            raise InputError(
-                f'{listing.origin} has no column "{header}" for {name}. Its columns are: {shown}.'
-            )
+            raise InputError(f'{listing.origin} has no column "{header}" for {name}. Its columns are: {shown}.')
     for names in NEEDS:
         if {*mapping.taken, *settings.values}.isdisjoint(names):
             near = [text for text in texts if resembles(text, FIELDS[names[0]])] or ["HEADER"]
@@ -103,9 +93,7 @@ def map_columns(listing: Listing, settings: Settings) -> Mapping:
     for name, found in _candidates(listing, settings, mapping).items():
         index, match = mapping.taken[name] = _best(name, found, listing, settings)
         if match.unit and match.unit.base != match.field.unit:
-            raise InputError(
-                f'The column "{texts[index]}" is in {match.unit.symbol}, so it cannot be {name}.'
-            )
+            raise InputError(f'The column "{texts[index]}" is in {match.unit.symbol}, so it cannot be {name}.')
         if name != "tag":
             mapping.unused += [(name, other) for other, _ in found if other != index]
     if "poles" not in mapping.taken and "poles" not in settings.values:

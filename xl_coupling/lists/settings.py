@@ -24,9 +24,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         self.columns = {find_field(name).name: header for name, header in self.columns.items()}
-        self.values = {
-            find_field(name).name: value for name, value in self.values.items() if value is not None
-        }
+        self.values = {find_field(name).name: value for name, value in self.values.items() if value is not None}
         self.decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal is {quoted(self.decimal)}: enter point or comma.")

@@ -106,9 +106,7 @@ def _unit_text(name: str, symbol: str | None) -> str:
     return "" if not unit or name == "poles" else symbol or f"{unit} (assumed, unless the cell names one)"
 
 
-def _columns(
-    listing: Listing, mapping: Mapping, convention: Convention, settings: Settings
-) -> dict[str, Column]:
+def _columns(listing: Listing, mapping: Mapping, convention: Convention, settings: Settings) -> dict[str, Column]:
     columns = {}
     for name, value in settings.values.items():
         field = FIELDS[name]
@@ -129,11 +127,7 @@ def _columns(
             columns[name] = make(numbers, fallback=behind)
         elif match.field.kind == "choice":
             columns[name] = make(cells, fallback=columns.get(name))
-    if (
-        "load" not in settings.columns
-        and "load" not in columns
-        and (heavy := _heavy_machines(listing, settings))
-    ):
+    if "load" not in settings.columns and "load" not in columns and (heavy := _heavy_machines(listing, settings)):
         columns["load"] = heavy
     return columns
 
@@ -141,11 +135,7 @@ def _columns(
 def _heavy_machines(listing: Listing, settings: Settings) -> Column | None:
     """A description may raise the load above the default, as "piston pump" does, and never lower it."""
     default = LOAD_CLASSES.index(FIELDS["load"].default)
-    heavy = [
-        row
-        for row in settings.catalog.standards.rows("machines")
-        if LOAD_CLASSES.index(row["load"]) > default
-    ]
+    heavy = [row for row in settings.catalog.standards.rows("machines") if LOAD_CLASSES.index(row["load"]) > default]
     hints = {row["machine"].split()[0].lower()[-4:] for row in heavy} | {"ehle"}
     found = filled(len(listing), None)
 
@@ -172,12 +162,7 @@ def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conve
         cells = listing.columns[index]
         if match.field.unit and not match.unit and name != "poles":
             bare.append(match.field.unit)
-        if (
-            not convention.proven
-            and match.field.thousands
-            and match.field.kind == "number"
-            and cells.dtype == object
-        ):
+        if not convention.proven and match.field.thousands and match.field.kind == "number" and cells.dtype == object:
             for mark, kind in MARK_NAMES.items():
                 rows = np.array(
                     [type(c) is str and mark in c and is_ambiguous(c.strip()) for c in cells.tolist()], bool
@@ -190,8 +175,7 @@ def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conve
     if bare:
         intake.notes.add(f"Bare figures are read as {either(bare, 'and')}.")
     for name, index in mapping.unused:
-        match = listing.layout.matches[index]
-        if name == "speed_rpm" and match and name in intake.numbers:
+        if name == "speed_rpm" and listing.layout.matches[index] and name in intake.numbers:
             other = split_numbers(listing.columns[index], convention.mark)[0]
             differs = abs(other / intake.numbers[name] - 1) > _GEARED
             intake.notes.add_where(
@@ -199,9 +183,7 @@ def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conve
             )
 
 
-def size_listing(
-    listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None
-) -> SizedList:
+def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
     intake = Intake(_columns(listing, mapping, convention, settings), len(listing), settings.catalog)

@@ -21,13 +21,9 @@ def _by_coupling(sized: SizedList) -> list[list[Any]]:
         if coupling:
             total = totals.setdefault(coupling, [coupling, 0, 0, 0])
             total[1] += rows
-            total[3 if isinstance(quantity, str) else 2] += (
-                rows if isinstance(quantity, str) else rows * quantity
-            )
+            total[3 if isinstance(quantity, str) else 2] += rows if isinstance(quantity, str) else rows * quantity
     ranked = sorted(totals.values(), key=lambda total: (-total[1], total[0]))
-    return [
-        [*total[:3], f"{total[3]} more with an unreadable quantity" if total[3] else None] for total in ranked
-    ]
+    return [[*total[:3], f"{total[3]} more with an unreadable quantity" if total[3] else None] for total in ranked]
 
 
 def sections(sized: SizedList) -> list[list[list[Any]]]:

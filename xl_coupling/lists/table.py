@@ -39,11 +39,7 @@ def _for_sheet(sized: SizedList, index: int, cells: Cells) -> Cells:
     fields = {column: match.field for column, match in sized.mapping.taken.values()}
     if not sized.listing.delimiter:
         odd = not {dt.time, dt.timedelta}.isdisjoint(map(type, cells))
-        return (
-            per_row(lambda c: plain(c) if isinstance(c, dt.time | dt.timedelta) else c, cells)
-            if odd
-            else cells
-        )
+        return per_row(lambda c: plain(c) if isinstance(c, dt.time | dt.timedelta) else c, cells) if odd else cells
     if index in fields and fields[index].name == "tag":
         return cells
     mark, loose = sized.convention.of_column(cells), index in fields and fields[index].kind == "number"

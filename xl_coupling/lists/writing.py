@@ -33,9 +33,7 @@ _CSV_CHUNK = 50_000
 
 
 def _width(name: str, cells: Cells) -> float:
-    longest = (
-        max((len(plain(cell)) for cell in cells[:500].tolist()), default=0) if name not in _FORMATS else 0
-    )
+    longest = max((len(plain(cell)) for cell in cells[:500].tolist()), default=0) if name not in _FORMATS else 0
     return min(max(len(name) + 4, longest + 2, 8), 120 if name == "sizing_notes" else 42)
 
 
@@ -60,9 +58,7 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
     columns = output_columns(sized, for_sheet=True)
     count = len(columns["coupling"])
     if count >= MAX_ROWS or len(columns) > MAX_COLUMNS:
-        raise InputError(
-            f"The result has more rows or columns than a sheet holds: write it to a .csv, not {path}."
-        )
+        raise InputError(f"The result has more rows or columns than a sheet holds: write it to a .csv, not {path}.")
     frame = pd.DataFrame({n: pd.Series(c, dtype=c.dtype, copy=False) for n, c in columns.items()}, copy=False)
     options: dict[str, Any] = {
         "freeze_panes": True,
@@ -86,9 +82,7 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
     sheets: Any = [(frame, "Sized", options), *_summary_sheets(sized)]
     heading: Any = _HEADING
     with replacing(path) as scratch:
-        xlsxturbo.dfs_to_xlsx(
-            sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=2
-        )
+        xlsxturbo.dfs_to_xlsx(sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=2)
 
 
 def _csv_cell(cell: object, mark: str) -> str:

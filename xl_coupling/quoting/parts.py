@@ -27,7 +27,9 @@ def _finish_bore(catalog: Catalog, diameter_mm: float) -> Part:
     if diameter_mm % 1 and abs(sixteenths - round(sixteenths)) < 0.002:
         text = "inch bore: state the keyway"
     elif key:
-        text = f"keyway {key['width_mm']:g} x {key['height_mm']:g}, {key['hub_depth_mm']:g} deep (DIN 6885-1, from charts)"
+        text = (
+            f"keyway {key['width_mm']:g} x {key['height_mm']:g}, {key['hub_depth_mm']:g} deep (DIN 6885-1, from charts)"
+        )
     else:
         text = "state the keyway"
     return Part(f"{FINISH_BORE} {bore_text(diameter_mm)}", description=text, general=FINISH_BORE)
@@ -35,9 +37,7 @@ def _finish_bore(catalog: Catalog, diameter_mm: float) -> Part:
 
 def _hub(catalog: Catalog, coupling: Coupling, bore: Bore, assumed: bool) -> Iterator[Part]:
     hub, length = bore.hub, mounting_length(bore.hub, coupling.sae)
-    item = (
-        f"{coupling.part_name} hub {hub['hub'] or (int(hub['mounting_length_mm']) if length else '')}".strip()
-    )
+    item = f"{coupling.part_name} hub {hub['hub'] or (int(hub['mounting_length_mm']) if length else '')}".strip()
     text = (
         f"for taper bush {hub['bush']}, weighed with it"
         if hub["bush"]
@@ -57,11 +57,7 @@ def _hub(catalog: Catalog, coupling: Coupling, bore: Bore, assumed: bool) -> Ite
 
 def _elements(coupling: Coupling) -> Part:
     model, family = coupling.model, coupling.family
-    item = (
-        (family.rules["element_part"] or coupling.part_name + " element {element}")
-        .format(**model.words)
-        .strip()
-    )
+    item = (family.rules["element_part"] or coupling.part_name + " element {element}").format(**model.words).strip()
     element = family.row("elements", element=model.element)
     hardness = element["hardness_shore_a"] and f"{element['hardness_shore_a']:g} Shore A"
     text = ", ".join(filter(None, (hardness, element["colour"]))) or "rubber element"
@@ -97,9 +93,7 @@ def _test_bench_parts(_catalog: Catalog, coupling: Coupling) -> Iterator[Part]:
         **{**model.words, "stiffness": exact(model.rating["stiffness_nm_rad"] or 0)}
     )
     if design["shaft"]:
-        text = (
-            f"coupling with its rubber element; the assembly weighs {exact(info.weight_kg(coupling) or 0)} kg"
-        )
+        text = f"coupling with its rubber element; the assembly weighs {exact(info.weight_kg(coupling) or 0)} kg"
         yield Part(item + bearing, int(model.in_series), text, wear=True)
         yield Part(f"{coupling.part_name} {design['shaft']}", description="of the shortest length")
     else:
@@ -122,9 +116,7 @@ def adapter_parts(coupling: Coupling) -> list[Part]:
 
 def own_parts(catalog: Catalog, coupling: Coupling) -> list[Part]:
     """The parts without adapters, each item once."""
-    make = {"shaft": _shaft_parts, "flywheel": _flywheel_parts}.get(
-        coupling.family.rules["kind"], _test_bench_parts
-    )
+    make = {"shaft": _shaft_parts, "flywheel": _flywheel_parts}.get(coupling.family.rules["kind"], _test_bench_parts)
     merged: dict[str, Part] = {}
     for part in () if coupling.adapter_only else make(catalog, coupling):
         before = merged.get(part.item)

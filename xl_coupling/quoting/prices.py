@@ -62,9 +62,7 @@ def find_columns(rows: Rows) -> tuple[int, dict[str, int]] | None:
     """The header's row, and the column of each name in it."""
     for index, row in enumerate(rows[:_HEADER_ROWS]):
         names = [" ".join(words_of(_CURRENCY.sub("", plain(cell)))) for cell in row]
-        found = {
-            key: names.index(n) for key, known in _HEADERS.items() for n in reversed(known) if n in names
-        }
+        found = {key: names.index(n) for key, known in _HEADERS.items() for n in reversed(known) if n in names}
         if "item" in found and "price" in found:
             if names.count(names[found["price"]]) > 1:
                 raise InputError("The price table has two price columns: keep one.")
@@ -73,20 +71,14 @@ def find_columns(rows: Rows) -> tuple[int, dict[str, int]] | None:
 
 
 class PriceTable:
-    def __init__(
-        self, rows: Rows, catalog: Catalog, place: Callable[[int], str], mark: str | None = None
-    ) -> None:
+    def __init__(self, rows: Rows, catalog: Catalog, place: Callable[[int], str], mark: str | None = None) -> None:
         self.catalog = catalog
         self._entries: dict[str, list[Entry]] = {}
         header = find_columns(rows)
         if header is None:
-            raise InputError(
-                "The price table has no header: its first row must name the columns item and price."
-            )
+            raise InputError("The price table has no header: its first row must name the columns item and price.")
         top, columns = header
-        marks = decimal_marks(
-            _CURRENCY.sub("", c) for row in rows if isinstance(c := row[columns["price"]], str)
-        )
+        marks = decimal_marks(_CURRENCY.sub("", c) for row in rows if isinstance(c := row[columns["price"]], str))
         mark = None if len(marks) > 1 else marks.pop() if marks else mark
         for index, row in enumerate(rows[top + 1 :], top + 1):
             cells = {key: row[column] for key, column in columns.items()}
@@ -108,13 +100,9 @@ class PriceTable:
             entry.price = _amount(cells[name], mark)
         except ValueError as error:
             remedy = (
-                "Write it without a thousands mark"
-                if isinstance(error, AmbiguousNumberError)
-                else "Enter a number"
+                "Write it without a thousands mark" if isinstance(error, AmbiguousNumberError) else "Enter a number"
             )
-            entry.fault = (
-                f"{place}: {name} is {'empty' if is_blank(cells[name]) else quoted(cells[name])}. {remedy}."
-            )
+            entry.fault = f"{place}: {name} is {'empty' if is_blank(cells[name]) else quoted(cells[name])}. {remedy}."
         return entry
 
     def _key(self, item: str) -> str:
@@ -144,20 +132,14 @@ class PriceTable:
             lead = f"No price for {quoted(whole)}, nor for its part" if whole else "No price for"
             raise InputError(f"{lead} {either(missing, 'and')}: add a row to the price table.")
         found = [(part, price) for part, price in zip(parts, prices, strict=True) if price]
-        return Price(
-            sum((part.quantity * p.unit for part, p in found), Decimal()), any(p.example for _, p in found)
-        )
+        return Price(sum((part.quantity * p.unit for part, p in found), Decimal()), any(p.example for _, p in found))
 
     def of_coupling(self, coupling: Coupling, quantity: float) -> Price:
         """The full designation first, then the coupling in any bores, then the sum of its parts."""
         if exact_match := self._look_up([coupling.designation], quantity):
             return exact_match
         bare = replace(coupling, adapters=(), adapter_only=False)
-        own = (
-            None
-            if coupling.adapter_only
-            else self._look_up([bare.designation, coupling.model.name], quantity)
-        )
+        own = None if coupling.adapter_only else self._look_up([bare.designation, coupling.model.name], quantity)
         own = own or self.of_parts(own_parts(self.catalog, coupling), quantity, coupling.model.name)
         adapters = self.of_parts(adapter_parts(coupling), quantity)
         return Price(own.unit + adapters.unit, own.example or adapters.example)
@@ -175,11 +157,7 @@ def read_prices(path: Path, catalog: Catalog) -> PriceTable:
     grids = [grid for grid in read_grids(path) if find_columns(grid.rows)]
     grids = [grid for grid in grids if grid.name.casefold() == "prices"] or grids
     if len(grids) != 1:
-        fault = (
-            "several price tables: call the right sheet Prices"
-            if grids
-            else "no columns item and price: add them"
-        )
+        fault = "several price tables: call the right sheet Prices" if grids else "no columns item and price: add them"
         raise InputError(f"{path} has {fault}.")
     grid = grids[0]
     mark = {";": ",", ",": "."}.get(grid.delimiter)

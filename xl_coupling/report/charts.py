@@ -40,9 +40,7 @@ def torque_speed(assessment: Assessment, pick: int) -> str:
     axes.set(xscale="log", yscale="log")
     left = 0.6 * min(point.speed_rpm for point in (duty, *limits))
     floor = 0.5 * min(point.torque_nm for point in (duty, *limits))
-    axes.fill_between(
-        [left, chosen.speed_rpm], floor, chosen.torque_nm, color=palette.BAR, alpha=0.35, linewidth=0
-    )
+    axes.fill_between([left, chosen.speed_rpm], floor, chosen.torque_nm, color=palette.BAR, alpha=0.35, linewidth=0)
     speeds = sorted({point.speed_rpm for point in limits})
     for point in limits:
         side = -1 if speeds.index(point.speed_rpm) % 2 == 0 else 1  # neighbours' labels would collide
@@ -62,9 +60,7 @@ def torque_speed(assessment: Assessment, pick: int) -> str:
             parse_math=False,
         )
     axes.plot(duty.speed_rpm, duty.torque_nm, "D", color=palette.ACCENT)
-    axes.annotate(
-        "Duty", duty[1:], (0, -13), textcoords="offset points", size=8, ha="center", color=palette.ACCENT
-    )
+    axes.annotate("Duty", duty[1:], (0, -13), textcoords="offset points", size=8, ha="center", color=palette.ACCENT)
     axes.set(xlim=(left, 1.4 * max(point.speed_rpm for point in limits)), ylim=(floor, None))
     for axis, steps in ((axes.xaxis, (1, 2, 3, 5)), (axes.yaxis, (1, 3))):
         axis.set_major_locator(LogLocator(subs=steps))
@@ -107,8 +103,6 @@ def response(assessment: Assessment, pick: int) -> str:
     if known:
         factor = assessment.factors.vibratory(speeds[None, :] * one(screening.order, pick) / 60)[0]
         permitted = assessment.lineup.rating("tkw_nm")[pick] / factor * np.ones_like(speeds)
-        axes.plot(
-            speeds, permitted, "--", color=palette.ACCENT, linewidth=1, label="permitted in steady running"
-        )
+        axes.plot(speeds, permitted, "--", color=palette.ACCENT, linewidth=1, label="permitted in steady running")
     axes.set_ylim(bottom=0)
     return _finish(axes, assessment, pick, speeds[-1], "response")

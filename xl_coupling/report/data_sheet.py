@@ -19,18 +19,26 @@ from xl_coupling.sizing.fields import find_field
 from xl_coupling.text import figure, plain
 from xl_coupling.version import __version__
 
-_SYMBOLS = {"tkn": "T_KN", "tkmax": "T_Kmax", "tkw": "T_KW", "stiffness": "stiffness", "stiffness_25": "stiffness at ¼ load",
-            "stiffness_50": "stiffness at ½ load", "stiffness_75": "stiffness at ¾ load", "damping": "damping ψ",
-            "angular_no_unit": "angular (no unit printed)", "bolt_g": "bolt G", "bolt_d": "bolt D",
-            "bolt_d_standard": "bolt D to"}  # fmt: skip
+_SYMBOLS = {
+    "tkn": "T_KN",
+    "tkmax": "T_Kmax",
+    "tkw": "T_KW",
+    "stiffness": "stiffness",
+    "stiffness_25": "stiffness at ¼ load",
+    "stiffness_50": "stiffness at ½ load",
+    "stiffness_75": "stiffness at ¾ load",
+    "damping": "damping ψ",
+    "angular_no_unit": "angular (no unit printed)",
+    "bolt_g": "bolt G",
+    "bolt_d": "bolt D",
+    "bolt_d_standard": "bolt D to",
+}
 
 
 def _label(column: str) -> str:
     """The letters of a drawing, such as l2, in capitals."""
     stem = stem_of(column)
-    return _SYMBOLS.get(stem) or re.sub(
-        r"^[a-z][a-z\d]?\d?\b", lambda found: found[0].upper(), stem.replace("_", " ")
-    )
+    return _SYMBOLS.get(stem) or re.sub(r"^[a-z][a-z\d]?\d?\b", lambda found: found[0].upper(), stem.replace("_", " "))
 
 
 def _subscripts(text: str) -> Markup:
@@ -78,9 +86,7 @@ def data_sheet(given: Mapping[str, object], catalog: Catalog) -> str:
             "campbell": Markup(charts.campbell(assessment, pick)),
             "response": Markup(charts.response(assessment, pick)),
         }
-    environment = Environment(
-        loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined
-    )
+    environment = Environment(loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined)
     environment.filters.update(figure=figure, plain=plain, label=_label, sub=_subscripts)
     return environment.get_template("data_sheet.html").render(
         selection=single.selection_of(verdict),

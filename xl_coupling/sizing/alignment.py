@@ -29,18 +29,14 @@ def alignment_table(
                 reasons.append(f"The {kind} misalignment is not checked: {lack}.")
         else:
             shares.append(abs(value) / limit)
-            rows.append(
-                [kind, abs(value), limit, unit, shares[-1], PASSES if holds(shares[-1], 1) else FAILS]
-            )
+            rows.append([kind, abs(value), limit, unit, shares[-1], PASSES if holds(shares[-1], 1) else FAILS])
     fastest = rules["alignment_max_speed_rpm"]
     if rules["alignment_rule"] == "sum":
         total, limit = sum(shares), min(x or 1, 1)
         verdict = FAILS if not holds(total, limit) else PASSES if x else REVIEW
         rows.append(["sum of shares", total, limit, "", total / limit, verdict])
         if verdict == REVIEW:
-            reasons.append(
-                "The sum must not exceed X, which falls with speed: read it from the maker's diagram."
-            )
+            reasons.append("The sum must not exceed X, which falls with speed: read it from the maker's diagram.")
     elif shares and fastest and speed_rpm > fastest:
         reasons.append(f"The limits are given for {figure(fastest)} rpm at most.")
     if not shares and not reasons:

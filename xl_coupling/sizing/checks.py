@@ -94,9 +94,7 @@ class Assessment:
         if sae is not None and kind != "shaft":
             adapter = kind == "test_bench" and bool(self.family.rows("flywheels", sae=sae))
             offered = self.lineup.each(lambda model: sae if adapter or model.flange(sae) else None)
-            self.checks.append(
-                Check(FLANGE, "SAE", np.full((len(self.duty), 1), sae), offered, offered == sae)
-            )
+            self.checks.append(Check(FLANGE, "SAE", np.full((len(self.duty), 1), sae), offered, offered == sae))
 
     def _check_bores(self) -> None:
         duty, kind = self.duty, self.family.rules["kind"]
@@ -133,9 +131,7 @@ class Assessment:
         upper = np.where(screening.below, screening.lowest_rpm, screening.band_low_rpm)
         self.checks.append(Check(RESONANCE, "rpm", lower, upper, lower < upper))
         if screening.excitation is not None:
-            self._rated(
-                EXCITED, screening.worst_torque * self.factors.vibratory(screening.worst_hz), "tkw_nm"
-            )
+            self._rated(EXCITED, screening.worst_torque * self.factors.vibratory(screening.worst_hz), "tkw_nm")
             self._rated(PASSAGE, screening.passage_torque * self.factors.peak(), "tkmax_nm")
             if self.family.values("ratings", "power_loss_w"):
                 self._rated(HEAT, screening.heat_w, "power_loss_w", "W")

@@ -44,9 +44,7 @@ def families_for(duty: Duty, catalog: Catalog) -> list[Family]:
         families = [family for family in everyone if family.rules["kind"] == "flywheel"]
     else:
         order = "engine_order" if duty.is_engine else "motor_order"
-        families = sorted(
-            (family for family in everyone if order in family.rules), key=lambda f: f.rules[order]
-        )
+        families = sorted((family for family in everyone if order in family.rules), key=lambda f: f.rules[order])
     for name in ("element", "design", "hub1", "hub2", "mounting_length_mm"):
         if (value := getattr(duty, name)) is not None:
             tried, families = families, [family for family in families if _offers(family, name, value)]
@@ -56,13 +54,9 @@ def families_for(duty: Duty, catalog: Catalog) -> list[Family]:
                     f"{name} is {plain(value)}, which {either((f.name for f in tried), 'and')} cannot have: "
                     f"clear it, or name the family {owners}."
                 )
-    families = [
-        family for family in families if lineup_of(family, duty.size, duty.element, duty.design).models
-    ]
+    families = [family for family in families if lineup_of(family, duty.size, duty.element, duty.design).models]
     if not families:
-        raise InputError(
-            "The catalogue has no coupling for these choices: name a family, or clear element and design."
-        )
+        raise InputError("The catalogue has no coupling for these choices: name a family, or clear element and design.")
     return families
 
 
@@ -164,9 +158,7 @@ def decide(duty: Duty, notes: Notes, catalog: Catalog) -> Iterator[tuple[Rows, V
         if len(rows := np.flatnonzero(fitted)):
             own = notes.take(left[rows])
             if tried:
-                own.add(
-                    f"No {either(each.family.name for each, _ in tried)} fits, so {family.name} was taken."
-                )
+                own.add(f"No {either(each.family.name for each, _ in tried)} fits, so {family.name} was taken.")
             yield left[rows], verdict_on(assessment, rows, assessment.fits[rows].argmax(1), own, catalog)
         tried.append((assessment, left))
         if not len(left := left[~fitted]):
@@ -190,9 +182,7 @@ def outcomes(intake: Intake) -> Iterator[tuple[Rows, Verdict | Refusal]]:
 def size_all(intake: Intake, progress: Callable[[int], None] | None = None) -> Results:
     """The result fields as columns. `progress` hears how many rows are done."""
     count, done = intake.count, 0
-    results = {
-        name: np.full(count, np.nan) if name in NUMERIC_RESULTS else filled(count) for name in RESULT_FIELDS
-    }
+    results = {name: np.full(count, np.nan) if name in NUMERIC_RESULTS else filled(count) for name in RESULT_FIELDS}
     for rows, outcome in outcomes(intake):
         for name, values in outcome.results().items():
             results[name][rows] = values

@@ -15,9 +15,7 @@ class Bore(NamedTuple):
 
 
 def mounting_length(hub: Row, sae: float | None) -> float | None:
-    return hub[
-        "alt_mounting_length_mm" if sae is not None and hub["alt_sae"] == sae else "mounting_length_mm"
-    ]
+    return hub["alt_mounting_length_mm" if sae is not None and hub["alt_sae"] == sae else "mounting_length_mm"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -84,9 +84,7 @@ def _lineup(family: Family, words: dict[str, str]) -> Lineup:
     lineup = lineup_of(family, words["size"], words.get("element"), design)
     if len(lineup.models) != 1:
         elements = either(row["element"] or "" for row in family.rows("ratings", size=words["size"]))
-        raise InputError(
-            f"name its element, {elements}" if lineup.models else "this size is not made that way"
-        )
+        raise InputError(f"name its element, {elements}" if lineup.models else "this size is not made that way")
     if words.get("stiffness", stiffness := lineup.models[0].words["stiffness"]) != stiffness:
         raise InputError(f"its stiffness is {stiffness}")
     return lineup
@@ -99,9 +97,7 @@ def _bores(lineup: Lineup, words: dict[str, str]) -> Iterator[Bore]:
             choice = hub_choice(lineup, hub or None, None, None)
             index = choice.take(np.array([bore]))[0, 0]
             if index < 0 or not bore:
-                raise InputError(
-                    f"its hub {hub + ' ' if hub else ''}is not made with a bore of {bore_text(bore)} mm"
-                )
+                raise InputError(f"its hub {hub + ' ' if hub else ''}is not made with a bore of {bore_text(bore)} mm")
             yield Bore(choice.hubs[0][index], bore)
 
 
@@ -158,9 +154,7 @@ def _read(catalog: Catalog, text: str) -> Coupling | str:
     try:
         if len(text) > 200:
             raise InputError(_EXAMPLES)
-        first, *others = (
-            _one(catalog, " ".join(part.split())) for part in text.upper().replace("–", "-").split("+")
-        )
+        first, *others = (_one(catalog, " ".join(part.split())) for part in text.upper().replace("–", "-").split("+"))
         if any(not other.adapter_only or other.model.rating is not first.model.rating for other in others):
             raise InputError("only its own adapters may follow a +")
     except InputError as error:

@@ -62,17 +62,11 @@ def _factor_steps(assessment: Assessment) -> Iterator[Step]:
         and duty.frequency_hz is not None
         and "tkw_frequency_hz" in assessment.family.rules
     ):
-        formula = (
-            f"max(1, √({duty.frequency_hz[0]:g} Hz / {assessment.family.rules['tkw_frequency_hz']:g} Hz))"
-        )
-        yield Step(
-            "Frequency factor S_f", formula, float(frequency_factor(assessment.family, duty.frequency_hz)[0])
-        )
+        formula = f"max(1, √({duty.frequency_hz[0]:g} Hz / {assessment.family.rules['tkw_frequency_hz']:g} Hz))"
+        yield Step("Frequency factor S_f", formula, float(frequency_factor(assessment.family, duty.frequency_hz)[0]))
 
 
-def _product(
-    assessment: Assessment, symbol: str, torque: Any, names: list[str], frequency: Any = None
-) -> str:
+def _product(assessment: Assessment, symbol: str, torque: Any, names: list[str], frequency: Any = None) -> str:
     """As in "T_AN · S_t = 355 · 1.5"."""
     values = assessment.factors.values
     numbers = [frequency_factor(assessment.family, frequency) if n == "S_f" else values[n][0] for n in names]
@@ -85,15 +79,11 @@ def _calculation(assessment: Assessment, check: Check, pick: int) -> str:
     peak, vibratory = map(assessment.family.factor_names, ("peak", "vibratory"))
     match check.name:
         case checks.NOMINAL:
-            return "T_KN ≥ " + _product(
-                assessment, "T_AN", duty.drive_torque_nm[0], assessment.factors.nominal_names
-            )
+            return "T_KN ≥ " + _product(assessment, "T_AN", duty.drive_torque_nm[0], assessment.factors.nominal_names)
         case checks.PEAK:
             return "T_Kmax ≥ " + _product(assessment, "T_max", duty.peak_torque_nm[0], peak)
         case checks.VIBRATORY:
-            return "T_KW ≥ " + _product(
-                assessment, "T_W", duty.vibratory_torque_nm[0], vibratory, duty.frequency_hz[0]
-            )
+            return "T_KW ≥ " + _product(assessment, "T_W", duty.vibratory_torque_nm[0], vibratory, duty.frequency_hz[0])
         case checks.SPEED:
             return "n_max ≥ n"
         case checks.FLANGE:
@@ -107,9 +97,7 @@ def _calculation(assessment: Assessment, check: Check, pick: int) -> str:
         case checks.PASSAGE:
             return "T_Kmax ≥ " + _product(assessment, "T_res", one(screening.passage_torque, pick), peak)
     terms = (screening.damping, screening.worst_torque, screening.worst_hz, screening.worst_stiffness)
-    return "P_KV ≥ ψ · T_W² · f / 2C = {} · {}² · {} / (2 · {})".format(
-        *(figure(one(t, pick)) for t in terms)
-    )
+    return "P_KV ≥ ψ · T_W² · f / 2C = {} · {}² · {} / (2 · {})".format(*(figure(one(t, pick)) for t in terms))
 
 
 def _bore_step(assessment: Assessment, check: Check, pick: int) -> Step:
@@ -127,9 +115,7 @@ def _bore_step(assessment: Assessment, check: Check, pick: int) -> Step:
     bores = f"{exact(hub['bore_min_mm'])} to" if "bore_min_mm" in hub else "up to"
     text = f"hub {hub['hub'] or ''}".strip() + (f", bush {hub['bush']}" if hub["bush"] else "")
     text += f": {bores} {exact(hub['bore_max_mm'])} mm"
-    return Step(
-        check.name.capitalize(), text, shaft, hub["bore_max_mm"], "mm", shaft / hub["bore_max_mm"], PASSES
-    )
+    return Step(check.name.capitalize(), text, shaft, hub["bore_max_mm"], "mm", shaft / hub["bore_max_mm"], PASSES)
 
 
 def check_steps(assessment: Assessment, pick: int) -> Iterator[Step]:

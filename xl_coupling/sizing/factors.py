@@ -20,9 +20,7 @@ STEPPED = {"S_t": ("ambient_c", "up_to_c"), "S_z": ("starts_per_hour", "up_to_pe
 def _steps(family: Family, name: str) -> tuple[Floats, Floats]:
     """The columns' upper ends, and their factors with a NaN after the last."""
     rows = family.rows(FACTOR_TABLES[name])
-    return np.array([row[STEPPED[name][1]] for row in rows]), np.array(
-        [*(row["factor"] for row in rows), np.nan]
-    )
+    return np.array([row[STEPPED[name][1]] for row in rows]), np.array([*(row["factor"] for row in rows), np.nan])
 
 
 def frequency_factor(family: Family, frequency_hz: Floats) -> Floats:
@@ -44,9 +42,7 @@ class Factors:
         if "S_m" in used:
             self.values["S_m"] = np.full(len(duty), self.load_row["factor"] or np.nan)
             if not self.load_row:
-                self.out.add(
-                    f"{family.name} has no factor for load {self.load} with a {self.driver}.", review=True
-                )
+                self.out.add(f"{family.name} has no factor for load {self.load} with a {self.driver}.", review=True)
         for name in STEPPED:
             if name in used:
                 self._step(name)
@@ -75,9 +71,7 @@ class Factors:
         value = self.given(field.name)
         self.values[name] = factors[ends.searchsorted(value - ROUNDING)]
         unit = "starts an hour" if name == "S_z" else field.unit
-        verdict = (
-            "is on request" if name in (self.family.rules["on_request"] or "").split() else "is beyond it"
-        )
+        verdict = "is on request" if name in (self.family.rules["on_request"] or "").split() else "is beyond it"
         text = f"{self.family.name} is rated up to {figure(ends[-1])} {unit}; {{:g}} {unit} {verdict}.".format
         self.out.add_where(np.isnan(self.values[name]), text, value, review=True)
 

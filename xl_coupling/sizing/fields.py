@@ -148,7 +148,5 @@ def find_field(name: str) -> Field:
     from difflib import get_close_matches
 
     close = get_close_matches(key, _BY_ANY_NAME, 1)
-    remedy = (
-        f"did you mean {_BY_ANY_NAME[close[0]].name}?" if close else "use one from the Help sheet or --help."
-    )
+    remedy = f"did you mean {_BY_ANY_NAME[close[0]].name}?" if close else "use one from the Help sheet or --help."
     raise InputError(f"{quoted(name)} is not a field: {remedy}")

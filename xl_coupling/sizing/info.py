@@ -42,18 +42,14 @@ class Figure(NamedTuple):
 
 
 def _hubs(coupling: Coupling) -> list[Row]:
-    return [
-        hub for hub in coupling.model.hubs if not coupling.bores or any(hub is b.hub for b in coupling.bores)
-    ]
+    return [hub for hub in coupling.model.hubs if not coupling.bores or any(hub is b.hub for b in coupling.bores)]
 
 
 def _links(coupling: Coupling) -> dict[str, list[object]]:
     """The values that a row's link columns may have, to belong to this coupling."""
     model, family, adapters = coupling.model, coupling.family, dict(coupling.adapters)
     sae = coupling.sae or adapters.get("E")
-    flanges = [row["sae"] for row in family.rows("flanges", size=model.size)] or family.values(
-        "flywheels", "sae"
-    )
+    flanges = [row["sae"] for row in family.rows("flanges", size=model.size)] or family.values("flywheels", "sae")
     return {
         "size": [model.size],
         "element": [model.element],
@@ -62,9 +58,7 @@ def _links(coupling: Coupling) -> dict[str, list[object]]:
         "bush": [hub["bush"] for hub in _hubs(coupling)],
         "hub": [hub["hub"] for hub in _hubs(coupling)],
         "sae": [sae] if sae else flanges,
-        "din": [adapters["D"]]
-        if "D" in adapters
-        else [row["din"] for row in family.rows("adapters", size=model.size)],
+        "din": [adapters["D"]] if "D" in adapters else [row["din"] for row in family.rows("adapters", size=model.size)],
     }
 
 
@@ -85,9 +79,7 @@ def _table_figures(coupling: Coupling, table: Table, links: dict[str, list[objec
         columns = [column for column in columns if any(column in peer for peer in peers)]
     for row in rows:
         for column in columns:
-            if column in _BOOKKEEPING or (
-                column in links and (column in table.schema.key or column not in row)
-            ):
+            if column in _BOOKKEEPING or (column in links and (column in table.schema.key or column not in row)):
                 continue
             value = mounting_length(row, coupling.sae) if column == "mounting_length_mm" else row[column]
             if table.name == "ratings" and column == "max_speed_rpm":
@@ -101,9 +93,7 @@ def weight_kg(coupling: Coupling) -> float | None:
     """The whole coupling's weight, where every part of it is known and printed."""
     design = coupling.model.design
     if design:
-        return (
-            design["weight_kg"] or round((design["weight1_kg"] or 0) + (design["weight2_kg"] or 0), 6) or None
-        )
+        return design["weight_kg"] or round((design["weight1_kg"] or 0) + (design["weight2_kg"] or 0), 6) or None
     hubs = [bore.hub for bore in coupling.bores]
     if coupling.family.rules["kind"] == "shaft":  # a hub that is not named is the first one
         parts = (hubs + coupling.model.hubs[:1] * 2)[:2]
@@ -115,26 +105,14 @@ def weight_kg(coupling: Coupling) -> float | None:
 
 def figures(coupling: Coupling) -> list[Figure]:
     family, links, order = coupling.family, _links(coupling), list(schema.SCHEMAS)
-    tables = sorted(
-        family.tables.values(), key=lambda t: order.index(t.name) if t.name in order else len(order)
-    )
-    found = [
-        f
-        for table in tables
-        if table.name not in _NOT_FIGURES
-        for f in _table_figures(coupling, table, links)
-    ]
+    tables = sorted(family.tables.values(), key=lambda t: order.index(t.name) if t.name in order else len(order))
+    found = [f for table in tables if table.name not in _NOT_FIGURES for f in _table_figures(coupling, table, links)]
     if coupling.adapter_only:
         sides = {"D": ("adapter", "din"), "E": ("flywheel",)}
         groups = tuple(group for side, _ in coupling.adapters for group in sides[side])
         return [figure for figure in found if figure.group.startswith(groups)]
     have = {figure.name for figure in found}
-    found += [
-        Figure("", c, None, table=table)
-        for table, columns in _ALWAYS.items()
-        for c in columns
-        if c not in have
-    ]
+    found += [Figure("", c, None, table=table) for table, columns in _ALWAYS.items() for c in columns if c not in have]
     found += [Figure("", "weight_kg", weight_kg(coupling)), Figure("", "edition", family.source())]
     return sorted(found, key=lambda figure: bool(figure.group))
 
@@ -152,9 +130,5 @@ def find_figure(coupling: Coupling, name: str) -> Figure:
         if len(named) == 1:
             return named[0]
         if named:
-            raise InputError(
-                f"field is {quoted(name)}, which fits several: name {either(f.name for f in named[:6])}."
-            )
-    raise InputError(
-        f"field is {quoted(name)}, which {coupling.model.name} has not: leave it out to list them all."
-    )
+            raise InputError(f"field is {quoted(name)}, which fits several: name {either(f.name for f in named[:6])}.")
+    raise InputError(f"field is {quoted(name)}, which {coupling.model.name} has not: leave it out to list them all.")

@@ -149,9 +149,7 @@ class Intake:
             return
         poles = self.numbers["poles"]
         rows = ~np.isnan(poles)
-        self._fault(
-            poles % 2 == 1, lambda r: f"{self._named('poles', r)} is {exact(poles[r])}: enter an even number."
-        )
+        self._fault(poles % 2 == 1, lambda r: f"{self._named('poles', r)} is {exact(poles[r])}: enter an even number.")
         mains = np.nan_to_num(self._number("mains_hz"), nan=FIELDS["mains_hz"].default)
         slip = standards.slip_percent(self.catalog, self._number("power_kw"))
         self.numbers["top_speed_rpm"] = synchronous = 120 * mains / poles
@@ -178,9 +176,7 @@ class Intake:
         usual = frames.spread(lambda frame: frame == values.USUAL_SHAFT, bool)
         shaft[usual] = standards.usual_shaft(self.catalog, self._number("power_kw")[usual], speed[usual])
         remedy = "no standard motor has that power and speed; enter the diameter"
-        self._fault(
-            usual & np.isnan(shaft), lambda r: values.complaint(self._named(source, r), "IEC", remedy)
-        )
+        self._fault(usual & np.isnan(shaft), lambda r: values.complaint(self._named(source, r), "IEC", remedy))
         self._store(self.numbers, name, ~np.isnan(shaft), shaft, np.nan)
 
         def text(code: int, shaft: float) -> str:
@@ -198,15 +194,11 @@ class Intake:
         no_power = ~(stated("power_kw") | stated("torque_nm"))
         no_speed = ~(stated("speed_rpm") | stated("poles"))
         self.unfilled = no_power & no_speed
-        self._fault(
-            no_power, lambda row: f"{named('power_kw', row)} is missing: enter the power or a torque."
-        )
+        self._fault(no_power, lambda row: f"{named('power_kw', row)} is missing: enter the power or a torque.")
         self._fault(no_speed, lambda row: f"{named('speed_rpm', row)} is missing: enter the speed.")
         if "vibratory_torque_nm" in self._stated:
             rows = stated("vibratory_torque_nm") & ~stated("frequency_hz")
-            self._fault(
-                rows, lambda row: f"{named('frequency_hz', row)} is missing: a vibratory torque needs it."
-            )
+            self._fault(rows, lambda row: f"{named('frequency_hz', row)} is missing: a vibratory torque needs it.")
         if "min_speed_rpm" in self.numbers:
             lowest, remedy = self.numbers["min_speed_rpm"], "enter a speed no higher than the working speed"
             rows = lowest > self._number("speed_rpm")
@@ -216,7 +208,9 @@ class Intake:
         """The rows without a fault, in groups that can be sized together."""
         numbers = {name: column for name, column in self.numbers.items() if name in DUTY_FIELDS}
         for rows in self._groups(np.flatnonzero(~self.faults.needs_review()), numbers):
-            given = {name: column[rows] for name, column in numbers.items() if not np.isnan(column[rows[0]])}
+            given: dict[str, Any] = {
+                name: column[rows] for name, column in numbers.items() if not np.isnan(column[rows[0]])
+            }
             yield rows, Duty(**given, **{name: column[rows[0]] for name, column in self.choices.items()})
 
     def _groups(self, rows: Rows, numbers: dict[str, Floats]) -> Iterator[Rows]:

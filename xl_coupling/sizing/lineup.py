@@ -76,11 +76,7 @@ class HubChoice:
         high, low = distinct * (1 + ROUNDING), distinct * (1 - ROUNDING)
         slot = self._bores.searchsorted(low)
         slot[self._bores[slot] > high] = -1
-        fits = (
-            (high[:, None, None] >= self.smallest)
-            & (low[:, None, None] <= self.largest)
-            & self._made_in[slot]
-        )
+        fits = (high[:, None, None] >= self.smallest) & (low[:, None, None] <= self.largest) & self._made_in[slot]
         return np.where(fits.any(2), fits.argmax(2), -1).astype(np.int8)[rows]
 
 

@@ -40,11 +40,7 @@ def shortfalls(assessment: Assessment, rows: Rows, picks: Rows, most: int | None
         if not failed.any():
             continue
         texts, where, screening = filled(len(rows)), (rows[failed], picks[failed]), assessment.screening
-        if (
-            check.name == checks.RESONANCE
-            and screening
-            and not np.isnan(at(check.rating + check.demand, *where)).any()
-        ):
+        if check.name == checks.RESONANCE and screening and not np.isnan(at(check.rating + check.demand, *where)).any():
             ends = (
                 screening.band_low_rpm,
                 screening.band_high_rpm,
@@ -57,18 +53,14 @@ def shortfalls(assessment: Assessment, rows: Rows, picks: Rows, most: int | None
             texts[failed] = per_row(lambda d, r, check=check: _lacks(check, d, r), demand, rating)
         parts.append(texts)
     models = assessment.lineup.models
-    return per_row(
-        lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts[:most]
-    )
+    return per_row(lambda pick, *texts: f"{models[pick].name} ({'; '.join(filter(None, texts))})", picks, *parts[:most])
 
 
 def _nearest(assessment: Assessment, rows: Rows) -> Rows:
     """The candidate whose overloads multiply to the least."""
     distance = np.ones((len(rows), len(assessment.lineup.models)))
     for check in assessment.checks:
-        demand, rating, passed = (
-            a if a.ndim == 1 else a[rows] for a in (check.demand, check.rating, check.passed)
-        )
+        demand, rating, passed = (a if a.ndim == 1 else a[rows] for a in (check.demand, check.rating, check.passed))
         with np.errstate(divide="ignore", invalid="ignore"):
             overload = np.nan_to_num(demand / rating, nan=_ABSENT, posinf=_ABSENT)
         distance *= np.where(passed, 1, _FAILURE * np.maximum(overload, 1))
@@ -80,14 +72,8 @@ def reasons(assessment: Assessment, rows: Rows) -> Texts:
     notes: Notes = assessment.factors.out.take(rows)
     served = assessment.served[rows]
     if served.any():
-        lead = (
-            "{} does not hold."
-            if assessment.duty.size
-            else f"No {assessment.family.name} fits; nearest is {{}}."
-        )
+        lead = "{} does not hold." if assessment.duty.size else f"No {assessment.family.name} fits; nearest is {{}}."
         texts = filled(len(rows))
-        texts[served] = per_row(
-            lead.format, shortfalls(assessment, rows[served], _nearest(assessment, rows[served]))
-        )
+        texts[served] = per_row(lead.format, shortfalls(assessment, rows[served], _nearest(assessment, rows[served])))
         notes.add(texts)
     return notes.joined()

@@ -49,16 +49,12 @@ class Notes:
     ) -> None:
         if mask.any():
             texts = filled(self.count)
-            texts[mask] = (
-                make if isinstance(make, str) else per_row(make, *(column[mask] for column in columns))
-            )
+            texts[mask] = make if isinstance(make, str) else per_row(make, *(column[mask] for column in columns))
             self.add(texts, review)
 
     def take(self, rows: Rows) -> "Notes":
         part = Notes(len(rows))
-        part._entries = [
-            (text if isinstance(text, str) else text[rows], flag) for text, flag in self._entries
-        ]
+        part._entries = [(text if isinstance(text, str) else text[rows], flag) for text, flag in self._entries]
         return part
 
     def needs_review(self) -> Mask:
@@ -79,6 +75,4 @@ class Notes:
         if self.count == 1:
             return filled(1, " ".join(self.of_row(0)))
         columns = [filled(self.count, text) if isinstance(text, str) else text for text in self._ordered()]
-        return per_row(
-            lambda *texts: " ".join(dict.fromkeys(filter(None, texts))), *columns or [filled(self.count)]
-        )
+        return per_row(lambda *texts: " ".join(dict.fromkeys(filter(None, texts))), *columns or [filled(self.count)])

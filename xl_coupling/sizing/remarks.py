@@ -88,9 +88,7 @@ def _on_the_drive(duty: Duty, notes: Notes) -> None:
     if duty.power_kw is not None and duty.torque_nm is not None:
         implied = torque_from_power(duty.power_kw, duty.speed_rpm)
         differs = abs(duty.torque_nm / implied - 1) > _TORQUE_DISAGREEMENT
-        notes.add_where(
-            differs, lambda t: f"The torque given stands, though the power gives {figure(t)} Nm.", implied
-        )
+        notes.add_where(differs, lambda t: f"The torque given stands, though the power gives {figure(t)} Nm.", implied)
 
 
 def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes) -> None:
@@ -107,9 +105,7 @@ def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes)
         notes.add_where(duty.safety_factor < least, text, review=True)
     if most := rules["review_above_kw"]:
         power = duty.drive_torque_nm * duty.speed_rpm / NM_RPM_PER_KW
-        notes.add_where(
-            ~checks.holds(power, most), f"The maker offers {name} up to {most:g} kW.", review=True
-        )
+        notes.add_where(~checks.holds(power, most), f"The maker offers {name} up to {most:g} kW.", review=True)
 
 
 def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
@@ -181,27 +177,17 @@ def _on_doubtful_figures(assessment: Assessment, rows: Rows, picks: Rows, notes:
                     notes.add_where(chosen, f"This hub's figures are doubtful. {doubt}", review=True)
     for check in assessment.checks:
         for index, printed, text in _corrections(assessment.lineup, check.column):
-            decided = (
-                (picks > index) & ~at(check.passed, rows, index) & (at(check.demand, rows, index) <= printed)
-            )
+            decided = (picks > index) & ~at(check.passed, rows, index) & (at(check.demand, rows, index) <= printed)
             for other in assessment.checks:
                 if other is not check:
                     decided &= at(other.passed, rows, index)
             notes.add_where(decided, text)
 
 
-def _on_the_usual_shaft(
-    assessment: Assessment, rows: Rows, picks: Rows, notes: Notes, catalog: Catalog
-) -> None:
+def _on_the_usual_shaft(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes, catalog: Catalog) -> None:
     """On pumps the motor's shaft often decides the size, so a missing one is tried at its usual diameter."""
     duty, models = assessment.duty, assessment.lineup.models
-    if (
-        duty.shaft1_mm is not None
-        or duty.power_kw is None
-        or duty.is_engine
-        or duty.size
-        or models[0].hub_count < 2
-    ):
+    if duty.shaft1_mm is not None or duty.power_kw is None or duty.is_engine or duty.size or models[0].hub_count < 2:
         return
     shaft = standards.usual_shaft(catalog, duty.power_kw[rows], duty.speed_rpm[rows])
     takes = hub_choice(assessment.lineup, duty.hub1, None, None).take(np.nan_to_num(shaft)) >= 0
@@ -210,16 +196,10 @@ def _on_the_usual_shaft(
         takes &= assessment.fits[rows]
 
         def text(shaft: float, found: bool, other: int) -> str:
-            remedy = (
-                f"{models[other].name} would take it"
-                if found
-                else f"no {assessment.family.name} takes it here"
-            )
-            return (
-                f"The usual IEC motor shaft of {exact(shaft)} mm does not fit; {remedy}. Give the real shaft."
-            )
+            remedy = f"{models[other].name} would take it" if found else f"no {assessment.family.name} takes it here"
+            return f"The usual IEC motor shaft of {exact(shaft)} mm does not fit; {remedy}. Give the real shaft."
 
-        notes.add_where(misfit, text, shaft, takes.any(1), takes.argmax(1), review=True)
+        notes.add_where(misfit, text, shaft, takes.max(1), takes.argmax(1), review=True)
 
 
 def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes) -> None:
@@ -231,9 +211,7 @@ def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes)
                 review=True,
             )
         elif any(given is not None for given in (duty.inertia1_kgm2, duty.inertia2_kgm2, duty.excitation_nm)):
-            notes.add(
-                "Resonance is not checked: it needs both inertias, and an order or cylinders.", review=True
-            )
+            notes.add("Resonance is not checked: it needs both inertias, and an order or cylinders.", review=True)
         return
     notes.add(resonance.LIMITS, review=True)
     usable = np.broadcast_to(True, assessment.fits.shape)
@@ -241,15 +219,11 @@ def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes)
         if check.name not in checks.DYNAMIC:
             usable = usable & check.passed
     first, models = usable[rows].argmax(1), assessment.lineup.models
-    notes.add_where(
-        first < picks, lambda m: f"{models[m].name} was passed over by the resonance screening.", first
-    )
+    notes.add_where(first < picks, lambda m: f"{models[m].name} was passed over by the resonance screening.", first)
     below = at(screening.below, rows, picks)
     near = at(screening.band_high_rpm, rows, picks) * ISOLATION_RATIO > at(screening.lowest_rpm, rows, picks)
     notes.add_where(below & near, "Resonance lies close below the working range, so vibration is amplified.")
-    notes.add_where(
-        ~below, "Resonance lies above the working range: part load or a higher order can bring it in."
-    )
+    notes.add_where(~below, "Resonance lies above the working range: part load or a higher order can bring it in.")
     if duty.min_speed_rpm is None:
         notes.add("A fixed speed is assumed: give min_speed_rpm for a range.")
     if duty.order is None:

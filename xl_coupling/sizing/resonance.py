@@ -27,9 +27,7 @@ def _stiffness(lineup: Lineup, torque_nm: Floats) -> Floats:
     columns = []
     for model in lineup.models:
         rating = model.rating
-        points = [
-            (rating["tkn_nm"] * n / 4, rating[c]) for n, c in enumerate(_STIFFNESS_COLUMNS, 1) if c in rating
-        ]
+        points = [(rating["tkn_nm"] * n / 4, rating[c]) for n, c in enumerate(_STIFFNESS_COLUMNS, 1) if c in rating]
         loads, figures = zip(*points or [(0, np.nan)], strict=True)
         columns.append(np.interp(torque_nm, loads, figures) / model.in_series)
     return np.column_stack(columns)

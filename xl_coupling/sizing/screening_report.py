@@ -21,9 +21,7 @@ def assess(coupling: Coupling, intake: Intake) -> Assessment:
     duty = duty_on(coupling, duty_of(intake))
     assessment = Assessment(choice.families_for(duty, intake.catalog)[0], duty)
     if resonance.has_stiffness(assessment.lineup) and not resonance.can_screen(duty):
-        raise InputError(
-            "The resonance check needs inertia1_kgm2, inertia2_kgm2, and order or cylinders in options."
-        )
+        raise InputError("The resonance check needs inertia1_kgm2, inertia2_kgm2, and order or cylinders in options.")
     if not assessment.served[0]:
         demand_fit(judge(coupling, intake))
     return assessment
@@ -104,10 +102,7 @@ def response_curve(assessment: Assessment, pick: int) -> list[list[float]]:
     screening = assessment.screening
     if screening is None:
         raise InputError(f"No stiffness is published for {assessment.family.name}: name another coupling.")
-    peaks = [
-        one(array, pick)
-        for array in (screening.band_low_rpm, screening.resonance_rpm, screening.band_high_rpm)
-    ]
+    peaks = [one(array, pick) for array in (screening.band_low_rpm, screening.resonance_rpm, screening.band_high_rpm)]
     top = max(1.1 * one(screening.highest_rpm, pick), 1.5 * peaks[2])
     speeds = np.concatenate([
         np.linspace(0, top, CURVE_POINTS // 3),

@@ -100,21 +100,15 @@ def duty_on(coupling: Coupling, duty: Duty) -> Duty:
     sae = coupling.sae or dict(coupling.adapters).get("E")
     if sae and duty.sae not in (None, sae):
         raise NoFitError(f"{coupling.designation} is for SAE {exact(sae)}, not SAE {exact(duty.sae or 0)}.")
-    duty = replace(
-        duty, family=model.family.name, size=model.size, element=model.element or None, sae=sae or duty.sae
-    )
+    duty = replace(duty, family=model.family.name, size=model.size, element=model.element or None, sae=sae or duty.sae)
     duty.design = model.design["design"] or duty.design
     if coupling.sae:
         duty.mounting_length_mm = mounting_length(coupling.bores[0].hub, sae)
     bores = [bore for bore in coupling.bores if bore.diameter_mm]
-    shafts = {
-        n: float(shaft[0]) for n, shaft in ((1, duty.shaft1_mm), (2, duty.shaft2_mm)) if shaft is not None
-    }
+    shafts = {n: float(shaft[0]) for n, shaft in ((1, duty.shaft1_mm), (2, duty.shaft2_mm)) if shaft is not None}
     for numbers in ((1, 2), (2, 1)):  # a coupling can be mounted either way round
         placed = dict(zip(numbers, bores, strict=False))
-        if all(
-            abs(shafts[n] - (b.diameter_mm or 0)) < _SAME_BORE_MM for n, b in placed.items() if n in shafts
-        ):
+        if all(abs(shafts[n] - (b.diameter_mm or 0)) < _SAME_BORE_MM for n, b in placed.items() if n in shafts):
             for number, bore in placed.items():
                 setattr(duty, f"shaft{number}_mm", np.array([bore.diameter_mm]))
                 setattr(duty, f"hub{number}", bore.hub["hub"])

@@ -43,9 +43,7 @@ def find_frame(catalog: Catalog, text: str) -> Frame | None:
         return Frame(f"NEMA frame {number}{letters}", shaft, shaft, inch=True) if shaft else None
     if iec and not is_nema and (is_iec or not nema):
         other = max(row["shaft_mm"] for row in iec)
-        return Frame(
-            f"IEC frame {number}{letters}", max(r["shaft_2_pole_mm"] or 0 for r in iec) or other, other
-        )
+        return Frame(f"IEC frame {number}{letters}", max(r["shaft_2_pole_mm"] or 0 for r in iec) or other, other)
     return None
 
 
@@ -83,9 +81,7 @@ def slip_percent(catalog: Catalog, power_kw: Floats) -> Floats:
 
 
 def keyway(catalog: Catalog, bore_mm: float) -> Row | None:
-    return next(
-        (r for r in catalog.standards.rows("keyways") if r["over_mm"] < bore_mm <= r["up_to_mm"]), None
-    )
+    return next((r for r in catalog.standards.rows("keyways") if r["over_mm"] < bore_mm <= r["up_to_mm"]), None)
 
 
 def words_of(text: str) -> list[str]:
@@ -101,8 +97,7 @@ def _machines(catalog: Catalog) -> list[tuple[list[str], Row]]:
 def _within(name: list[str], words: list[str]) -> bool:
     """Whether each word of `name` is among `words`: as it is, in the plural, or ending a German compound."""
     return all(
-        any(w in (n, n + "s", n + "n") or (len(n) > 4 and w.endswith((n, n + "n"))) for w in words)
-        for n in name
+        any(w in (n, n + "s", n + "n") or (len(n) > 4 and w.endswith((n, n + "n"))) for w in words) for n in name
     )
 
 
@@ -114,7 +109,5 @@ def find_machine(catalog: Catalog, text: str) -> Row | None:
     words = words_of(text)
     found = [(name, row) for name, row in _machines(catalog) if _within(name, words)]
     found = [(name, row) for name, row in found if re.search("(pumpe?|fan)$", name[-1])] or found
-    exact = [
-        row for name, row in found if not any(name != other and _within(name, other) for other, _ in found)
-    ]
+    exact = [row for name, row in found if not any(name != other and _within(name, other) for other, _ in found)]
     return max(exact, key=lambda row: LOAD_CLASSES.index(row["load"]), default=None)

@@ -88,9 +88,7 @@ def converted(number: Any, unit: Unit | None) -> Any:
 
 
 def _unit(field: Field, text: str, reading: Reading) -> Unit | None:
-    if not text or (
-        field.whole and not field.unit and text.lower().rstrip(".") in ("x", "pcs", "stk", "off")
-    ):
+    if not text or (field.whole and not field.unit and text.lower().rstrip(".") in ("x", "pcs", "stk", "off")):
         return reading.unit
     unit = find_unit(text)
     if unit is None or unit.base != field.unit:
@@ -135,9 +133,7 @@ def parse_number(field: Field, raw: object, reading: Reading) -> Parsed:
     number = converted(number, unit)
     if not in_range(field, number):
         raise BadValueError(range_remedy(field))
-    return Parsed(
-        number, INCH_NOTE if unit and unit.symbol == "in" and field.name.startswith("shaft") else ""
-    )
+    return Parsed(number, INCH_NOTE if unit and unit.symbol == "in" and field.name.startswith("shaft") else "")
 
 
 def _shaft(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Parsed:
@@ -156,9 +152,7 @@ def _load(text: str, catalog: Catalog) -> Parsed:
             return Parsed(letter)
     if machine := standards.find_machine(catalog, text):
         proviso = f", {machine['assumption']} assumed" if machine["assumption"] else ""
-        return Parsed(
-            machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list)."
-        )
+        return Parsed(machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list).")
     raise BadValueError("enter U, M, H or E, or a machine such as centrifugal pump")
 
 
@@ -228,9 +222,7 @@ def parse(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Pars
         return Parsed(None)
     if is_error(raw):
         if raw == NOT_CALCULATED:
-            raise BadValueError(
-                "its formula has no stored result; open the file in a spreadsheet and save it"
-            )
+            raise BadValueError("its formula has no stored result; open the file in a spreadsheet and save it")
         raise BadValueError("mend the formula that gives this error value")
     if field.name.startswith("shaft"):
         return _shaft(field, raw, reading, catalog)

@@ -68,9 +68,7 @@ class Book:
             self._formats[names] = self.writer.add_format({"valign": "vcenter", **merged})
         return self._formats[names]
 
-    def sheet(
-        self, name: str, widths: Sequence[float], landscape: bool = True, one_page: bool = False
-    ) -> "Sheet":
+    def sheet(self, name: str, widths: Sequence[float], landscape: bool = True, one_page: bool = False) -> "Sheet":
         page = self.writer.add_worksheet(name)
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
@@ -127,9 +125,7 @@ class Sheet:
         value = self.book.values.get((self.name, cell), value)
         return "" if value is None else value
 
-    def formula(
-        self, area: str, text: str, style: str = "plain", value: Any = None, array: bool = False
-    ) -> None:
+    def formula(self, area: str, text: str, style: str = "plain", value: Any = None, array: bool = False) -> None:
         cell = self._start(area, style)
         if array or _NEEDS_BRACES.search(text):
             assert cell == area, "Excel allows no array formula in merged cells"
@@ -158,18 +154,12 @@ class Sheet:
     def define(self, name: str, area: str) -> None:
         self.book.writer.define_name(name, "=" + self.reference(area))
 
-    def colour_by(
-        self, area: str, key: str, colours: Mapping[str, tuple[str, str]] = palette.VERDICT_COLOURS
-    ) -> None:
+    def colour_by(self, area: str, key: str, colours: Mapping[str, tuple[str, str]] = palette.VERDICT_COLOURS) -> None:
         """Colour `area` by the word in `key`, which is the cell for its first row."""
         for word, (fill, ink) in colours.items():
             form = self.book.writer.add_format({"bg_color": fill, "font_color": ink})
-            self.page.conditional_format(
-                area, {"type": "formula", "criteria": f'={key}="{word}"', "format": form}
-            )
+            self.page.conditional_format(area, {"type": "formula", "criteria": f'={key}="{word}"', "format": form})
 
     def bars(self, area: str) -> None:
         ends = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
-        self.page.conditional_format(
-            area, {"type": "data_bar", "bar_color": palette.BAR, "bar_solid": True, **ends}
-        )
+        self.page.conditional_format(area, {"type": "data_bar", "bar_color": palette.BAR, "bar_solid": True, **ends})

@@ -19,11 +19,7 @@ Draw = Callable[[Values], bytes]
 
 def _example(name: str) -> Rows:
     rows = next(read_grids(locations.CATALOGS.parent / "examples" / name)).rows
-    return [
-        [float(c) if re.fullmatch(r"-?[\d.]+", c) else c for c in row]
-        for row in rows
-        if sum(map(bool, row)) > 2
-    ]
+    return [[float(c) if re.fullmatch(r"-?[\d.]+", c) else c for c in row] for row in rows if sum(map(bool, row)) > 2]
 
 
 def _with_catalog(book: Book) -> bytes:
@@ -38,9 +34,7 @@ def draw_selector(values: Values) -> bytes:
     pump_list.add(book, _example("pumps.csv"))
     bench = result.front_sheet(book, engine.NAME, engine.NAME, engine.HINT)
     quote.add(book, catalog)
-    prices.add(
-        book, _example("prices.csv"), "An item is a whole coupling, or a part as COUPLING_PARTS names it."
-    )
+    prices.add(book, _example("prices.csv"), "An item is a whole coupling, or a part as COUPLING_PARTS names it.")
     help.add(book, catalog)
     selector.fill(front, result.workings_sheet(book, "Selector workings", selector.NAME), catalog)
     engine.fill(bench, result.workings_sheet(book, "Engine workings", engine.NAME), catalog)

@@ -29,14 +29,8 @@ class Export:
 def _open(data: bytes, name: str) -> Package:
     refuse_encrypted(data, name)
     package = None if data.startswith(OLE_MAGIC) else Package(data, name)
-    if (
-        package is None
-        or package.workbook.endswith(".bin")
-        or package.xml(package.workbook).tag != tag("workbook")
-    ):
-        raise InputError(
-            f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm."
-        )
+    if package is None or package.workbook.endswith(".bin") or package.xml(package.workbook).tag != tag("workbook"):
+        raise InputError(f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm.")
     return package
 
 
@@ -73,16 +67,12 @@ def _has_extras(package: Package, part: str) -> bool:
 
 def _refuse_taken_names(package: Package, pages: list[layout.Page]) -> None:
     ours = {page.name.casefold() for page in pages}
-    taken = {
-        entry.get("name", "").lower() for entry in package.xml(package.workbook).iter(tag("definedName"))
-    }
+    taken = {entry.get("name", "").lower() for entry in package.xml(package.workbook).iter(tag("definedName"))}
     for name, part in package.sheets().items():
         if name.casefold() not in ours:
             taken |= {table.get("displayName", "").lower() for table in tables_of(package, part)}
     if clashes := [page.table_name for page in pages if page.table_name in taken]:
-        raise InputError(
-            f"{package.name} has a table or name of its own called {either(clashes, 'and')}: rename it."
-        )
+        raise InputError(f"{package.name} has a table or name of its own called {either(clashes, 'and')}: rename it.")
 
 
 def plan(data: bytes, name: str, catalog: Catalog) -> Export:
@@ -92,9 +82,7 @@ def plan(data: bytes, name: str, catalog: Catalog) -> Export:
         Spreadsheet(data, name),
         {sheet.casefold(): part for sheet, part in package.sheets().items()},
     )
-    current = {
-        s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())
-    }
+    current = {s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())}
     index = _index(current)
     pages = layout.pages(catalog, _emptied(catalog, index, current))
     _refuse_taken_names(package, pages)

@@ -52,9 +52,7 @@ def _descriptions() -> str:
     for function in all_functions().values():
         lines.append('    helps = ""')
         lines += [f"    helps = helps & {_literal('|' + argument.help)}" for argument in function.arguments]
-        lines.append(
-            f"    XlcDescribe {_literal(function.name)}, {_literal(function.description)}, Mid$(helps, 2)"
-        )
+        lines.append(f"    XlcDescribe {_literal(function.name)}, {_literal(function.description)}, Mid$(helps, 2)")
     return "\n".join([*lines, "End Sub", ""])
 
 
@@ -77,8 +75,6 @@ def with_macros(ending: str, code: Mapping[str, str]) -> Package:
             project = book.vba_project()
             project.delete_module("Module1")
             for name, text in code.items():
-                (book.set_module if name == "ThisWorkbook" else project.add_module)(
-                    name, text.replace("\n", "\r\n")
-                )
+                (book.set_module if name == "ThisWorkbook" else project.add_module)(name, text.replace("\n", "\r\n"))
             book.save()
         return Package(path.read_bytes(), path.name)

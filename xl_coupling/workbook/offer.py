@@ -47,15 +47,11 @@ def _quote(book: Book, offer: Offer, terms: Terms) -> None:
         ]
         sheet.row(f"A{row}", [row - _TOP + 1, *cells], styles)
         total = offer_frame.line_total(f"F{row}", f"E{row}", f"G{row}")
-        sheet.formula(
-            f"H{row}", f'IF(COUNT(E{row}:F{row})=2,{total},"{NO_PRICE}")', "line money", float(amount)
-        )
+        sheet.formula(f"H{row}", f'IF(COUNT(E{row}:F{row})=2,{total},"{NO_PRICE}")', "line money", float(amount))
         sheet.put(f"J{row}", line.notes, "small")
     end = _TOP + len(offer.lines)
     sheet.colour_by(f"D{_TOP}:D{end}", f"$D{_TOP}", {"review": palette.DOUBT})
-    offer_frame.totals(
-        sheet, f"H{_TOP - 1}:H{end}", end + 1, "G", "H", (sum(amounts, Decimal()), terms.vat_percent)
-    )
+    offer_frame.totals(sheet, f"H{_TOP - 1}:H{end}", end + 1, "G", "H", (sum(amounts, Decimal()), terms.vat_percent))
     sheet.put(f"A{end + 2}", left_out * bool(offer.refused), "warning")
     sheet.put(f"A{end + 5}", offer_frame.SMALL_PRINT, "small")
     sheet.put(f"A{end + 6}", offer.sized.settings.catalog.stamp, "small")
@@ -66,7 +62,7 @@ def _quote(book: Book, offer: Offer, terms: Terms) -> None:
 
 
 def _listing(
-    book: Book, name: str, about: str, columns: dict[str, tuple[float, str]], rows: Sequence[Sequence[Any]]
+    book: Book, name: str, about: str, columns: dict[str, tuple[int, str]], rows: Sequence[Sequence[Any]]
 ) -> Sheet:
     """`columns` gives each header its width and style."""
     sheet = book.sheet(name, [width for width, _ in columns.values()], landscape=False)
@@ -77,9 +73,7 @@ def _listing(
     for row, cells in enumerate(rows, 5):
         sheet.row(f"A{row}", cells, ["line top " + style for _, style in columns.values()])
         lines = [
-            len(str(c)) / width
-            for c, (width, style) in zip(cells, columns.values(), strict=True)
-            if "wrap" in style
+            len(str(c)) / width for c, (width, style) in zip(cells, columns.values(), strict=True) if "wrap" in style
         ]
         sheet.page.set_row(row - 1, 15 * max([1, *map(math.ceil, lines)]) + 2)
     sheet.page.repeat_rows(3)
@@ -103,10 +97,7 @@ def _spares(book: Book, offer: Offer) -> None:
         rows,
     )
     sheet.put("A3", offer_frame.EXAMPLE_WARNING * offer.example_prices, "warning")
-    amounts = [
-        None if spare.unit_price is None else money(spare.unit_price * spare.part.quantity)
-        for spare in spares
-    ]
+    amounts = [None if spare.unit_price is None else money(spare.unit_price * spare.part.quantity) for spare in spares]
     for row, amount in enumerate(amounts, 5):
         total = f'IF(COUNT(C{row}:D{row})=2,ROUND(C{row}*D{row},2),"{NO_PRICE}")'
         sheet.formula(f"E{row}", total, "line top money", NO_PRICE if amount is None else float(amount))
@@ -123,22 +114,15 @@ def offer_workbook(offer: Offer, terms: Terms) -> bytes:
                "kg each": (9, "right"), "Wear part": (11, "centre")}  # fmt: skip
     stock = [offer.stock[item] for item in sorted(offer.stock)]
     rows = [[s.part.item, s.total, s.part.description, s.part.weight_kg, "yes" * s.part.wear] for s in stock]
-    _listing(
-        book, "Parts", "All parts of the quoted couplings, at the quantities of your list.", columns, rows
-    )
+    _listing(book, "Parts", "All parts of the quoted couplings, at the quantities of your list.", columns, rows)
     _spares(book, offer)
     columns = {"Cell": (8, "left"), "Tag": (24, "wrap"), "Status": (10, "left"), "Reason": (80, "wrap")}
-    rows = [
-        [line.cell, line.tag, "unpriced" if line.coupling else line.status, line.notes]
-        for line in offer.refused
-    ]
+    rows = [[line.cell, line.tag, "unpriced" if line.coupling else line.status, line.notes] for line in offer.refused]
     _listing(book, "Not quoted", "Rows of your list that have no coupling or no price.", columns, rows)
     columns = {"Column": (40, "left"), "Read as": (22, "left"), "Unit": (60, "left")}
     _, reading, *rest, _ = sections(offer.sized)
     sheet = _listing(book, "Reading", "How your list was read.", columns, reading[1:])
-    texts = [
-        (cells[0], "wrap top" if index else "head") for section in rest for index, cells in enumerate(section)
-    ]
+    texts = [(cells[0], "wrap top" if index else "head") for section in rest for index, cells in enumerate(section)]
     for row, (text, style) in enumerate(texts, 5 + len(reading)):
         sheet.put(f"A{row}:C{row}", text, style)
         sheet.page.set_row(row - 1, 15 * math.ceil(len(text) / 120) + 2)

@@ -13,9 +13,7 @@ from xl_coupling.files.grid import Rows, is_blank
 from xl_coupling.files.package import Package
 from xl_coupling.text import column_index, column_letter, plain
 
-_FORMULA = re.compile(
-    rb"(<(?:\w+:)?(?:f|formula[12]?|definedName|calculatedColumnFormula)\b[^>]*(?<!/)>)([^<]+)"
-)
+_FORMULA = re.compile(rb"(<(?:\w+:)?(?:f|formula[12]?|definedName|calculatedColumnFormula)\b[^>]*(?<!/)>)([^<]+)")
 _QUOTE = r"(?:'|&apos;)"
 _REFERENCE = re.compile(
     rf'"[^"]*"|&quot;.*?&quot;|(?P<sheet>{_QUOTE}(?P<name>{layout.PREFIX}[\w ]+){_QUOTE}!)'
@@ -46,9 +44,7 @@ class Axis:
         if inside == {index for index, key in self.old.items() if key[0] in families}:
             # A range over the whole table, or over whole families, takes in their new rows.
             places += [i for i, key in self.new.items() if key[0] in families or inside == self.old.keys()]
-        places += [
-            place for end in (first, last) if end not in self.old and (place := self.one(end)) is not None
-        ]
+        places += [place for end in (first, last) if end not in self.old and (place := self.one(end)) is not None]
         return (min(places), max(places)) if places else None
 
 
@@ -58,11 +54,7 @@ def _keys(rows: Rows, table: str) -> tuple[dict[int, tuple[str, ...]], dict[int,
         return {}, {}
     top, left = start
     names = header_names(rows, top, left)
-    key = [
-        left + names.index(name)
-        for name in (layout.FAMILY, *schema.schema_of(table, names).key)
-        if name in names
-    ]
+    key = [left + names.index(name) for name in (layout.FAMILY, *schema.schema_of(table, names).key) if name in names]
     keyed = {
         index: tuple(plain(row[column]) for column in key)
         for index, row in enumerate(rows)

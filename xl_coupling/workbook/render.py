@@ -51,9 +51,7 @@ def _fill(sheet: Any, page: Page) -> None:
 def _arrange(sheet: Any, page: Page) -> None:
     for column, name in enumerate(page.header):
         longest = max((len(plain(row[column])) for row in page.body), default=0)
-        sheet.column_dimensions[column_letter(column)].width = min(
-            max(len(name) + 5, longest + 2), _WIDEST + 2
-        )
+        sheet.column_dimensions[column_letter(column)].width = min(max(len(name) + 5, longest + 2), _WIDEST + 2)
     sheet.freeze_panes = f"A{HEADER_ROW + 2}"
     sheet.sheet_view.tabSelected = False
     sheet.sheet_properties.tabColor = (palette.DARK if page.name == INDEX else palette.LINE)[1:]

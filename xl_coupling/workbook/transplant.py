@@ -35,9 +35,7 @@ def _merge_styles(source: Package, target: Package) -> list[str]:
     before, indexes = _shape(theirs), []
     for form in map(deepcopy, ours.find(tag("cellXfs"))):
         for group, attribute in (("fonts", "fontId"), ("fills", "fillId"), ("borders", "borderId")):
-            form.set(
-                attribute, _place(theirs.find(tag(group)), ours.find(tag(group))[int(form.get(attribute))])
-            )
+            form.set(attribute, _place(theirs.find(tag(group)), ours.find(tag(group))[int(form.get(attribute))]))
         form.attrib.update({"applyFont": "1", "applyFill": "1"})
         indexes.append(_place(theirs.find(tag("cellXfs")), form))
     if _shape(theirs) != before:
@@ -68,9 +66,7 @@ def _clear_sheet(target: Package, part: str, sheet: Element) -> None:
     ):
         if old.find(path) is not None and old.find(path).get(attribute):
             sheet.find(path).set(attribute, old.find(path).get(attribute))
-    if (
-        old.find(f".//{tag('f')}") is not None
-    ):  # the chain would name formulas that are gone; Excel rebuilds it
+    if old.find(f".//{tag('f')}") is not None:  # the chain would name formulas that are gone; Excel rebuilds it
         for link in target.related(target.workbook, "calcChain"):
             target.remove(target.workbook, link)
     for link in target.related(part):
@@ -92,9 +88,7 @@ def transplant(source: Package, target: Package) -> None:
     styles = _merge_styles(source, target)
     present = {name.casefold(): part for name, part in target.sheets().items()}
     numbers = {
-        table.get("displayName"): int(table.get("id"))
-        for p in present.values()
-        for table in tables_of(target, p)
+        table.get("displayName"): int(table.get("id")) for p in present.values() for table in tables_of(target, p)
     }
     for name, rendered in source.sheets().items():
         sheet, table = source.xml(rendered), tables_of(source, rendered)[0]
@@ -104,9 +98,7 @@ def transplant(source: Package, target: Package) -> None:
             _clear_sheet(target, part, sheet)
         else:
             part = _add_sheet(target, name, sheet)
-        table.set(
-            "id", str(numbers.setdefault(table.get("displayName"), 1 + max(numbers.values(), default=0)))
-        )
+        table.set("id", str(numbers.setdefault(table.get("displayName"), 1 + max(numbers.values(), default=0))))
         link = target.add(part, "table", "xl/tables/table{}.xml", table)[1]
         sheet.find(f".//{tag('tablePart')}").set(_LINK, link)
         target.put_xml(part, sheet)

@@ -9,15 +9,46 @@ from xl_coupling.workbook.sheets import calculator_steps, offer_frame, prices, q
 NAME = "Calculator"
 TOP, LINES = 13, 200
 _ABOUT = (
-    ("It sizes", "ASTRA, and MCF where no ASTRA fits, behind an electric motor: nominal torque with the load, temperature and start factors, speed, and both bores in mm."),
-    ("It prices", "Whole couplings from the sheet Prices, with quantity breaks. A line without a price makes the total say incomplete."),
-    ("It leaves out", "OCTA and TOK, engines, peak and vibratory torque, resonance, the choice of element, hub or design, units and machine names in cells, motor frames, and prices summed from parts. The workbook with macros has them all."),
-    ("Load classes", "U or G uniform (centrifugal pumps for thin liquids), M medium (fans, gear and screw pumps), H or S heavy (piston pumps, conveyors), E extreme (crushers; MCF only)."),
-    ("Status", "ok: every check passes. review: it fits, and an engineer must look at the note. no_fit: nothing fits. invalid: an entry cannot be read."),
-    ("To print", "Filter out the blanks in the Total column, so that only the lines in use are printed. Clear lines; do not insert or delete rows."),
-    ("To update", "xl-coupling catalog export FILE.xlsx brings in a newer catalogue and keeps your lines and prices."),
-    ("Limits", "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked."),
-)  # fmt: skip
+    (
+        "It sizes",
+        "ASTRA, and MCF where no ASTRA fits, behind an electric motor: nominal torque with the load, temperature "
+        "and start factors, speed, and both bores in mm.",
+    ),
+    (
+        "It prices",
+        "Whole couplings from the sheet Prices, with quantity breaks. A line without a price makes the total say "
+        "incomplete.",
+    ),
+    (
+        "It leaves out",
+        "OCTA and TOK, engines, peak and vibratory torque, resonance, the choice of element, hub or design, units"
+        " and machine names in cells, motor frames, and prices summed from parts. The workbook with macros has "
+        "them all.",
+    ),
+    (
+        "Load classes",
+        "U or G uniform (centrifugal pumps for thin liquids), M medium (fans, gear and screw pumps), H or S heavy"
+        " (piston pumps, conveyors), E extreme (crushers; MCF only).",
+    ),
+    (
+        "Status",
+        "ok: every check passes. review: it fits, and an engineer must look at the note. no_fit: nothing fits. "
+        "invalid: an entry cannot be read.",
+    ),
+    (
+        "To print",
+        "Filter out the blanks in the Total column, so that only the lines in use are printed. Clear lines; do "
+        "not insert or delete rows.",
+    ),
+    (
+        "To update",
+        "xl-coupling catalog export FILE.xlsx brings in a newer catalogue and keeps your lines and prices.",
+    ),
+    (
+        "Limits",
+        "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked.",
+    ),
+)
 
 
 def _about(book: Book) -> None:
@@ -46,9 +77,7 @@ def add(book: Book, catalog: Catalog, example_prices: Rows) -> None:
     index = f"'{layout.INDEX}'!"
     # ROW makes Calc compute this afresh on opening.
     stamp = f'IF(ROW()>0,"Catalogue format "&{index}B3&", fingerprint at export "&{index}B4)'
-    sheet.formula(
-        "A10", f'{stamp}&". Electric motors and nominal torque only: see the sheet About."', "small"
-    )
+    sheet.formula("A10", f'{stamp}&". Electric motors and nominal torque only: see the sheet About."', "small")
     quote.entry_cells(sheet, TOP, LINES, catalog, strict=True)
     sheet.put(f"P{TOP - 1}", "Notes (not printed)", "head")
     for row in range(TOP, last + 1):

@@ -42,9 +42,7 @@ def _size_columns() -> Columns:
         'IF([family]="",0,MIN(INDEX(cat_ratings[max_speed_rpm],[row]),IF([design_speed]>0,[design_speed],1E+9)))',
     )
     hubs = 'IF((cat_hubs[family]=[family])*(cat_hubs[size]&""=[size]),ROW(cat_hubs[size])-MIN(ROW(cat_hubs[size]))+1)'
-    bores = (
-        'INDEX(cat_bushes[bores_mm],MATCH(1,(cat_bushes[family]=[family])*(cat_bushes[bush]&""={0}&""),0))'
-    )
+    bores = 'INDEX(cat_bushes[bores_mm],MATCH(1,(cat_bushes[family]=[family])*(cat_bushes[bush]&""={0}&""),0))'
     bush = "INDEX(cat_hubs[bush],[at#])"
     for name, formula in (
         ("at", f"IFERROR(SMALL({hubs},#),0)"),
@@ -59,9 +57,7 @@ def _size_columns() -> Columns:
 
 def _takes(shaft: str, row: str = "") -> str:
     """1 for each hub that takes the shaft: of all sizes, or of the one in `row`."""
-    low, high, bores = (
-        f"INDEX(hub_{name},{row},0)" if row else f"hub_{name}" for name in ("min", "max", "bores")
-    )
+    low, high, bores = (f"INDEX(hub_{name},{row},0)" if row else f"hub_{name}" for name in ("min", "max", "bores"))
     made_in = f'(({bores}="any")+ISNUMBER(FIND(" "&SUBSTITUTE({shaft},",",".")&" ",{bores})))'
     return f"({shaft}*(1+{_EPS})>={low})*({shaft}*(1-{_EPS})<={high})*{made_in}"
 
@@ -71,17 +67,9 @@ def _input_columns(front: Sheet, first: int, last: int) -> Columns:
     yield "line", f"ROW()-{TOP - 1}"
     for letter, name in zip("BCDEFGHK", [*DUTY_COLUMNS, "quantity"], strict=True):
         field, cell = FIELDS[name], f"INDEX({front.reference(f'{letter}{first}:{letter}{last}')},[line])"
-        default = (
-            '""'
-            if field.default is None
-            else f'"{field.default}"'
-            if name == "load"
-            else exact(field.default)
-        )
+        default = '""' if field.default is None else f'"{field.default}"' if name == "load" else exact(field.default)
         if name == "load":
-            given = (
-                f'INDEX({{"U","U","M","H","H","E"}},MATCH(TRUE,{{"U","G","M","H","S","E"}}=TRIM({cell}),0))'
-            )
+            given = f'INDEX({{"U","U","M","H","H","E"}},MATCH(TRUE,{{"U","G","M","H","S","E"}}=TRIM({cell}),0))'
         else:
             whole = f",{cell}=INT({cell})" * field.whole
             limits = f"{cell}>={exact(field.low)},{cell}<={exact(field.high)}{whole}"
@@ -90,9 +78,7 @@ def _input_columns(front: Sheet, first: int, last: int) -> Columns:
             field.short or name,
             f'IFERROR(IF(OR(TRIM({cell})="",TRIM({cell})="-"),{default},{given}),"bad")',
         )
-    faults = [
-        f'IF([{FIELDS[name].short}]="bad","{FIELDS[name].label} is not valid. ","")' for name in DUTY_COLUMNS
-    ]
+    faults = [f'IF([{FIELDS[name].short}]="bad","{FIELDS[name].label} is not valid. ","")' for name in DUTY_COLUMNS]
     faults += [f'IF([{name}]="","{name.title()} is missing. ","")' for name in ("power", "speed")]
     faults += [f'IF(ROWS(cat_ratings[family])>{SIZE_ROWS},"The catalogue has over {SIZE_ROWS} ratings. ","")']
     yield "fault", "&".join(faults)
@@ -119,15 +105,15 @@ def _family_columns(family: str) -> Columns:
         factor("S_z", "start_factors", f"(cat_start_factors[up_to_per_hour]>=[starts]-{_EPS})"),
     )
     coldest = _rule("ambient_min_c", name)
-    factors = f"[{own}_s_m]*[{own}_s_t]*[{own}_s_z]*MAX(1,N({_rule('power_factor', name)}))*{_rule('safety_factor', name)}"
+    factors = (
+        f"[{own}_s_m]*[{own}_s_t]*[{own}_s_z]*MAX(1,N({_rule('power_factor', name)}))*{_rule('safety_factor', name)}"
+    )
     yield (
         f"{own}_required",
         f'IF([torque]="",0,IF(AND(ISNUMBER({coldest}),[ambient]<{coldest}-{_EPS}),0,[torque]*{factors}))',
     )
     ones = "{" + ";".join("1" * HUBS) + "}"
-    bores = "*".join(
-        f'IF({shaft}="",1,MMULT({_takes(shaft)},{ones})>0)' for shaft in ("[shaft1]", "[shaft2]")
-    )
+    bores = "*".join(f'IF({shaft}="",1,MMULT({_takes(shaft)},{ones})>0)' for shaft in ("[shaft1]", "[shaft2]"))
     passes = f"(size_family={name})*([{own}_required]<=size_rated*(1+{_EPS}))*([speed]<=size_speed*(1+{_EPS}))*{bores}"
     yield f"{own}_pick", f"IF([{own}_required]=0,0,IFERROR(MATCH(1,{passes},0),0))"
 
@@ -152,11 +138,11 @@ def _choice_columns(families: list[str]) -> Columns:
         )
     words = {word: f"INDEX(size_{word},[pick])" for word in ("size", "element", "design")}
     yield "model", f'IF([pick]=0,"",TRIM({_filled(_rule("designation", "[family]"), words)}))'
-    bored = f"IF(COUNT([shaft1],[shaft2])=2,{_rule('designation_two_bores', '[family]')},{_rule('designation_one_bore', '[family]')})"
+    two, one = (_rule(column, "[family]") for column in ("designation_two_bores", "designation_one_bore"))
+    bored = f"IF(COUNT([shaft1],[shaft2])=2,{two},{one})"
     words |= {"hub1": "[hub1]", "hub2": "[hub2]"}
     words |= {
-        f"bore{n}": f'SUBSTITUTE(ROUND(N({s}),4),",",".")'
-        for n, s in (("1", "[first_shaft]"), ("2", "[shaft2]"))
+        f"bore{n}": f'SUBSTITUTE(ROUND(N({s}),4),",",".")' for n, s in (("1", "[first_shaft]"), ("2", "[shaft2]"))
     }
     yield "coupling", f'IF(OR([pick]=0,[first_shaft]=""),[model],{_filled(bored, words)})'
 
@@ -214,10 +200,9 @@ def _note_column(front: Sheet, first: int, last: int) -> Columns:
         for letter, text in (("D", f"Load {FIELDS['load'].default}"), ("E", f"{FIELDS['ambient_c'].default:g} °C"),
                              ("F", f"{FIELDS['starts_per_hour'].default:g} starts/h"))
     ]  # fmt: skip
-    unpriced = 'IF([quantity]="bad","Quantity is not valid. ",IF([price_rows]>1,"Several prices. ",IF([price]="","No price. ","")))'
-    found = "&".join(
-        ["[review]", unpriced, *defaults, 'IF(COUNT([shaft1],[shaft2])<2,"A bore is not checked.","")']
-    )
+    unpriced = 'IF([price_rows]>1,"Several prices. ",IF([price]="","No price. ",""))'
+    unpriced = f'IF([quantity]="bad","Quantity is not valid. ",{unpriced})'
+    found = "&".join(["[review]", unpriced, *defaults, 'IF(COUNT([shaft1],[shaft2])<2,"A bore is not checked.","")'])
     no_fit = "No size takes this torque, speed, bore, temperature or number of starts."
     yield "note", f'IF([status]="","",IF([fault]<>"",[fault],IF([pick]=0,"{no_fit}",{found})))'
 

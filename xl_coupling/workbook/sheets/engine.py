@@ -9,16 +9,26 @@ from xl_coupling.workbook.sheets import inputs, result
 NAME = "Engine and test bench"
 HINT = "A first answer on torsional vibration, on a two-mass model. The maker's torsional analysis has the last word."
 _PREFIX = "eng_"
-_DRIVE = {"power_kw": 120, "torque_nm": None, "speed_rpm": 1800, "min_speed_rpm": 1000, "load": None, "ambient_c": 50,
-          "driver": "engine", "family": None, "design": None, "sae": 11.5, "shaft2_mm": 60, "peak_torque_nm": None}  # fmt: skip
+_DRIVE = {
+    "power_kw": 120,
+    "torque_nm": None,
+    "speed_rpm": 1800,
+    "min_speed_rpm": 1000,
+    "load": None,
+    "ambient_c": 50,
+    "driver": "engine",
+    "family": None,
+    "design": None,
+    "sae": 11.5,
+    "shaft2_mm": 60,
+    "peak_torque_nm": None,
+}
 _VIBRATION = {"cylinders": 6, "order": None, "inertia1_kgm2": 1.6, "inertia2_kgm2": 2.2, "excitation_nm": 250}
 
 
 def _chart(sheet: Sheet, workings: Sheet, call: str, cell: str) -> None:
     last, at = 4 + CURVE_POINTS, workings.reference
-    workings.table_formula(
-        "L4", CURVE_POINTS + 1, ["shrink"] * len(CURVE_HEADER), f"{call},{CURVE_POINTS + 1})"
-    )
+    workings.table_formula("L4", CURVE_POINTS + 1, ["shrink"] * len(CURVE_HEADER), f"{call},{CURVE_POINTS + 1})")
     workings.row("Q4", CURVE_HEADER, "head")
     for row in range(5, last + 1):  # a chart would plot text as zero
         for to, source in zip("QRST", "LMNO", strict=True):
@@ -30,9 +40,7 @@ def _chart(sheet: Sheet, workings: Sheet, call: str, cell: str) -> None:
         workings.formula(f"V{row}", speed)
         workings.put(f"W{row}", height)
     title = "Resonance: the peaks must stay outside the working range"
-    chart = result.scatter(
-        sheet.book, title, 420, {"name": "Magnification of the vibration", "min": 0.01, "max": 100}
-    )
+    chart = result.scatter(sheet.book, title, 420, {"name": "Magnification of the vibration", "min": 0.01, "max": 100})
     for name, x, y, line in (
         ("Softest", f"Q5:Q{last}", f"R5:R{last}", {"color": palette.BAR, "width": 1.25}),
         ("Stiffest", f"Q5:Q{last}", f"T5:T{last}", {"color": palette.GREY, "width": 1.25}),

@@ -10,23 +10,37 @@ from xl_coupling.workbook.canvas import Book, Sheet
 
 NAME = "Help"
 TROUBLE = (
-    ("Macros are blocked in Excel", "Close the file. In Explorer choose Properties, tick Unblock, open it again and click Enable Content."),
-    ("Macros are blocked in Calc", "Under Tools > Options > Security > Macro Security choose Medium, open the file again and enable its macros."),
-    ("A cell says #SETUP", "Run xl-coupling install and restart the program. If that does not help, xl-coupling doctor says why."),
-    ("No macros, no Python, a Mac or the web", "Use the macro-free calculator. Someone with xl-coupling makes it with: xl-coupling new FILE.xlsx"),
-    ("A cell says #INPUT or #NO FIT", "The text names the value and the remedy. A function that returns a number shows an error value instead."),
-    ("A table shows one cell only", "In Excel 2019 and Calc, select the whole area first and finish the formula with Ctrl+Shift+Enter."),
-)  # fmt: skip
+    (
+        "Macros are blocked in Excel",
+        "Close the file. In Explorer choose Properties, tick Unblock, open it again and click Enable Content.",
+    ),
+    (
+        "Macros are blocked in Calc",
+        "Under Tools > Options > Security > Macro Security choose Medium, open the file again and enable its macros.",
+    ),
+    (
+        "A cell says #SETUP",
+        "Run xl-coupling install and restart the program. If that does not help, xl-coupling doctor says why.",
+    ),
+    (
+        "No macros, no Python, a Mac or the web",
+        "Use the macro-free calculator. Someone with xl-coupling makes it with: xl-coupling new FILE.xlsx",
+    ),
+    (
+        "A cell says #INPUT or #NO FIT",
+        "The text names the value and the remedy. A function that returns a number shows an error value instead.",
+    ),
+    (
+        "A table shows one cell only",
+        "In Excel 2019 and Calc, select the whole area first and finish the formula with Ctrl+Shift+Enter.",
+    ),
+)
 _LOAD_NAMES = {"U": "U or G: uniform", "M": "M: medium", "H": "H or S: heavy", "E": "E: extreme (MCF only)"}
 _WIDTHS = (36, 62, 46, 38)
 
 
 def _height(*pairs: tuple[str, float]) -> float:
-    return (
-        15
-        * max(sum(math.ceil(1.05 * len(line) / width) for line in text.split("\n")) for text, width in pairs)
-        + 4
-    )
+    return 15 * max(sum(math.ceil(1.05 * len(line) / width) for line in text.split("\n")) for text, width in pairs) + 4
 
 
 def _pairs(sheet: Sheet, row: int, title: str, pairs: list[tuple[str, str]]) -> int:
@@ -44,15 +58,11 @@ def usage(function: Function) -> str:
     return text.replace(DUTY_USAGE, "duty")
 
 
-DUTY_USAGE = "power, speed, " + ", ".join(
-    f"[{name}]" for name in (*(f.short for f in DUTY_ARGUMENTS[2:]), "options")
-)
+DUTY_USAGE = "power, speed, " + ", ".join(f"[{name}]" for name in (*(f.short for f in DUTY_ARGUMENTS[2:]), "options"))
 
 
 def _functions(sheet: Sheet, row: int) -> int:
-    sheet.row(
-        f"A{row}", ["Function", "What it returns", "Example", "Live result (of a table: one cell)"], "head"
-    )
+    sheet.row(f"A{row}", ["Function", "What it returns", "Example", "Live result (of a table: one cell)"], "head")
     for offset, function in enumerate(all_functions().values(), 1):
         call = f"{function.name}({function.example})"
         name, example = f"{function.name}\n({usage(function)})", "=" + call
@@ -63,9 +73,7 @@ def _functions(sheet: Sheet, row: int) -> int:
         )
         shown = f"INDEX({call},{function.sample[0]},{function.sample[1]})" if function.sample else call
         sheet.formula(f"D{row + offset}", shown, "line wrap top left pale figure")
-        result = "x" * (
-            180 if function.name in ("COUPLING_NOTES", "COUPLING_READING", "COUPLING_CHECK") else 40
-        )
+        result = "x" * (180 if function.name in ("COUPLING_NOTES", "COUPLING_READING", "COUPLING_CHECK") else 40)
         sheet.page.set_row(
             row + offset - 1,
             _height(*zip((name, function.description, example, result), _WIDTHS, strict=True)),
@@ -78,9 +86,7 @@ def add(book: Book, catalog: Catalog) -> None:
     sheet.page.set_row(0, 30)
     sheet.put("A1", NAME, "title")
     row = _pairs(sheet, 3, "When something does not work", list(TROUBLE))
-    sheet.put(
-        f"A{row}", f"duty stands for: {DUTY_USAGE}. Your spreadsheet may want ; between arguments.", "grey"
-    )
+    sheet.put(f"A{row}", f"duty stands for: {DUTY_USAGE}. Your spreadsheet may want ; between arguments.", "grey")
     row = _functions(sheet, row + 1)
     machines = [
         (_LOAD_NAMES[load], ", ".join(
@@ -92,8 +98,6 @@ def add(book: Book, catalog: Catalog) -> None:
     ]  # fmt: skip
     row = _pairs(sheet, row, "Load classes (after Flender and GTS, not REICH's own list)", machines)
     fields = [
-        (f.name, f.help + (f", in {f.unit}" if f.unit else ""))
-        for f in FIELDS.values()
-        if f not in DUTY_ARGUMENTS
+        (f.name, f.help + (f", in {f.unit}" if f.unit else "")) for f in FIELDS.values() if f not in DUTY_ARGUMENTS
     ]
     _pairs(sheet, row, 'Fields for options, as in "driver=engine; sae=14"', fields)

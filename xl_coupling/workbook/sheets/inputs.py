@@ -45,9 +45,7 @@ def validate(sheet: Sheet, area: str, name: str, catalog: Catalog, strict: bool 
     sheet.page.data_validation(area, rule)
 
 
-def input_block(
-    sheet: Sheet, top: int, title: str, examples: Mapping[str, Any], prefix: str, catalog: Catalog
-) -> int:
+def input_block(sheet: Sheet, top: int, title: str, examples: Mapping[str, Any], prefix: str, catalog: Catalog) -> int:
     """Labelled inputs in columns B to D, each named `prefix` and its field. Returns the next free row."""
     sheet.row(f"B{top}", [title, "", ""], "head")
     for row, (name, example) in enumerate(examples.items(), top + 1):

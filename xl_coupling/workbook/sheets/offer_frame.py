@@ -12,7 +12,9 @@ NO_PRICE, INCOMPLETE = "no price", "incomplete"
 EXAMPLE_WARNING = "MADE-UP EXAMPLE PRICES: this is not an offer."
 HAS_EXAMPLES = f'COUNTIF(price_note,"*{EXAMPLE_MARK}*")>0'
 EXAMPLE_FORMULA = f'IF({HAS_EXAMPLES},"{EXAMPLE_WARNING}","")'
-SMALL_PRINT = "Lines marked review need an engineer's confirmation. Sized by REICH's catalogues; not the maker's approval."
+SMALL_PRINT = (
+    "Lines marked review need an engineer's confirmation. Sized by REICH's catalogues; not the maker's approval."
+)
 
 
 @dataclass
@@ -40,8 +42,12 @@ def heading(sheet: Sheet, terms: Terms, customer_area: str, label: str, value: s
     sheet.put("A1", "Offer", "title")
     sheet.put("A3", "Customer", "grey")
     sheet.put(customer_area, terms.customer, "input wrap top")
-    rows = (("Date", terms.date, "date", "date"), ("Valid (days)", terms.valid_days, "plain", "valid_days"),
-            ("Currency", terms.currency, "plain", "currency"), ("VAT", terms.vat_percent / 100, "rate", "vat"))  # fmt: skip
+    rows = (
+        ("Date", terms.date, "date", "date"),
+        ("Valid (days)", terms.valid_days, "plain", "valid_days"),
+        ("Currency", terms.currency, "plain", "currency"),
+        ("VAT", terms.vat_percent / 100, "rate", "vat"),
+    )
     for row, (text, entry, style, name) in enumerate(rows, 3):
         sheet.put(f"{label}{row}", text, "grey right")
         sheet.put(f"{value}{row}", entry, f"input right {style}")

@@ -35,9 +35,7 @@ def add(book: Book, example: Rows) -> None:
     sheet.put(f"{column_letter(_LEFT + 1)}3", "For example: load=U; column power_kw=Motor", "small")
     sheet.define("list_table", f"{first}{_TOP}:{last}{bottom}")
     sheet.define("list_options", f"{column_letter(_LEFT + 1)}2")
-    counts = '&", "&'.join(
-        f'COUNTIF(B{_TOP}:B{bottom},"{status}")&" {status}"' for status in palette.STATUS_COLOURS
-    )
+    counts = '&", "&'.join(f'COUNTIF(B{_TOP}:B{bottom},"{status}")&" {status}"' for status in palette.STATUS_COLOURS)
     sheet.formula("A3", counts, "bold")
     outside = f"COUNTA({first}{bottom + 1}:{last}50000,{beyond}{_TOP}:{column_letter(_LEFT + 200)}{bottom})"
     too_long = f"Only {ROWS} rows and {COLUMNS} columns are sized here, and your list is larger: use xl-coupling size."
@@ -47,9 +45,7 @@ def add(book: Book, example: Rows) -> None:
     sheet.page.set_row(3, 50)
     sheet.put(f"A6:{notes}6", "Results", "head")
     sheet.row(f"{first}6", ["Your list", *[""] * (len(example[0]) - 1)], "head")
-    styles = [
-        _STYLES.get(name, "figure" if name.endswith(("_nm", "factor")) else "plain") for name in RESULT_FIELDS
-    ]
+    styles = [_STYLES.get(name, "figure" if name.endswith(("_nm", "factor")) else "plain") for name in RESULT_FIELDS]
     sheet.table_formula(f"A{_TOP}", ROWS, styles, "COUPLING_SIZE_LIST(list_table,list_options)")
     for row, cells in enumerate(example, _TOP):
         sheet.row(f"{first}{row}", cells, "left" if row > _TOP else "left bold")

@@ -26,9 +26,7 @@ def entry_cells(sheet: Sheet, top: int, count: int, catalog: Catalog, strict: bo
     sheet.row(f"A{top - 1}", HEADER, HEAD_STYLES)
     last = top + count - 1
     for row in range(top, last + 1):
-        *duty, quantity, discount = (
-            EXAMPLE_LINES[row - top] if row - top < len(EXAMPLE_LINES) else [None] * 10
-        )
+        *duty, quantity, discount = EXAMPLE_LINES[row - top] if row - top < len(EXAMPLE_LINES) else [None] * 10
         sheet.row(f"A{row}", duty, ["entry left", *["entry right"] * 7])
         sheet.put(f"K{row}", quantity, "entry right")
         sheet.put(f"M{row}", discount, "entry rate")
@@ -69,9 +67,7 @@ def add(book: Book, catalog: Catalog) -> None:
         sheet.formula(f"L{row}", f'IF(I{row}="","",IFERROR({unit},""))', "line money")
         price_total(sheet, row)
         unpriced = "The sheet Prices has no single valid row for it or its parts, or the quantity is no whole number. "
-        sheet.formula(
-            f"R{row}", f'IF(AND(I{row}<>"",L{row}=""),"{unpriced}","")&COUPLING_NOTES({duty})', "small"
-        )
+        sheet.formula(f"R{row}", f'IF(AND(I{row}<>"",L{row}=""),"{unpriced}","")&COUPLING_NOTES({duty})', "small")
     offer_frame.totals(sheet, f"N{_TOP - 1}:N{last + 1}", last + 2, "M", "N")
     sheet.put(f"A{last + 3}", offer_frame.SMALL_PRINT, "small")
     sheet.formula(f"A{last + 4}", "COUPLING_CATALOG()", "small")

@@ -1,4 +1,4 @@
-"""What the Selector and the Engine sheet share: the banner with the result, the table of steps, and the chart's look."""
+"""What the Selector and the Engine sheet share: the banner, the table of steps and the chart's look."""
 
 from typing import Any
 
@@ -34,9 +34,7 @@ def banner(sheet: Sheet, workings: Sheet, duty: str, prefix: str) -> None:
         workings.put(f"A{row}", f"COUPLING_{name.upper()}", "bold")
         workings.formula(f"B{row}", f"COUPLING_{name.upper()}({duty})", "shrink")
     coupling, status, notes = (workings.reference(f"B{row}") for row in (22, 23, 24))
-    failure = (
-        f'IF({status}="no_fit","No coupling fits",IF({status}="invalid","Check the input","Not connected"))'
-    )
+    failure = f'IF({status}="no_fit","No coupling fits",IF({status}="invalid","Check the input","Not connected"))'
     sheet.page.set_row(3, 42)
     sheet.page.set_row(4, 62)
     sheet.formula("B4:K4", f'IF(LEFT({coupling},1)="#",{failure},{coupling})', "large pale indent")
@@ -59,9 +57,7 @@ def step_table(sheet: Sheet, workings: Sheet, call: str, top: int, rows: int) ->
         step = workings.reference(f"D{5 + offset}")
         for to, source, style in zip("FGHIJKL", "DEFGHIJ", _STEP_STYLES, strict=True):
             cell = workings.reference(f"{source}{5 + offset}")
-            sheet.formula(
-                f"{to}{top + offset}", f'IF(OR({step}="{explain.NOTE}",{cell}=""),"",{cell})', style
-            )
+            sheet.formula(f"{to}{top + offset}", f'IF(OR({step}="{explain.NOTE}",{cell}=""),"",{cell})', style)
     sheet.bars(f"K{top + 1}:K{top + rows}")
     sheet.colour_by(f"L{top + 1}:L{top + rows}", f"$L{top + 1}")
 

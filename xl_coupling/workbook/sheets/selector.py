@@ -7,7 +7,9 @@ from xl_coupling.workbook.canvas import Sheet
 from xl_coupling.workbook.sheets import inputs, result
 
 NAME, TITLE = "Selector", "Coupling selector"
-HINT = "Fill in the yellow cells. Only power and speed are needed; whatever is assumed for the rest is named in the notes."
+HINT = (
+    "Fill in the yellow cells. Only power and speed are needed; whatever is assumed for the rest is named in the notes."
+)
 _PREFIX = "sel_"
 _DUTY = {"power_kw": 55, "speed_rpm": 1480, "load": "M", "ambient_c": 60, "starts_per_hour": 30, "shaft1_mm": 65,
          "shaft2_mm": 48, "family": None}  # fmt: skip
@@ -20,9 +22,7 @@ _ALTERNATIVES, _SIZES = 5, 30
 
 
 def _alternatives(sheet: Sheet, workings: Sheet, duty: str, top: int) -> None:
-    workings.table_formula(
-        "L4", 60, ["shrink"] * len(ALTERNATIVES_HEADER), f"COUPLING_ALTERNATIVES({duty},60)"
-    )
+    workings.table_formula("L4", 60, ["shrink"] * len(ALTERNATIVES_HEADER), f"COUPLING_ALTERNATIVES({duty},60)")
     heads = ["head", "head", *["head right"] * 4, "head centre"]
     sheet.row(f"F{top}", ["Next alternatives", "", "T_KN (Nm)", "Ø (mm)", "kg", "Share", "Status"], heads)
     columns = (("F{0}:G{0}", "L", "plain"), ("H{0}", "N", "figure"), ("I{0}", "Q", "right shrink"),
@@ -71,9 +71,7 @@ def _chart(sheet: Sheet, workings: Sheet, cell: str) -> None:
         chart.add_series({**cells, "marker": marker, "data_labels": label})
 
     line = {"line": {"color": palette.DARK, "width": 1.5}, "marker": {"type": "none"}}
-    chart.add_series(
-        {"name": "Chosen", "categories": "=" + at("AA5:AA7"), "values": "=" + at("AB5:AB7"), **line}
-    )
+    chart.add_series({"name": "Chosen", "categories": "=" + at("AA5:AA7"), "values": "=" + at("AB5:AB7"), **line})
     for row in range(7, 7 + _SIZES):
         point(row, "circle", 5, palette.GREY, "right", 8)
     point(5, "diamond", 11, palette.ACCENT, "below", 11)

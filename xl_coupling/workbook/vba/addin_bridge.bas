@@ -72,3 +72,12 @@ End Function
 Public Function XlcError(number As Long) As Variant
     XlcError = CVErr(number)
 End Function
+
+' xlwings asks for its settings here. Only the add-in's own sheet answers.
+Public Function GetConfig(configKey As String, Optional fallback As String = "", Optional origin As String = "") As Variant
+    Dim r As Long
+    GetConfig = fallback
+    For r = 1 To 10
+        If ThisWorkbook.Worksheets(1).Cells(r, 1).Value = configKey Then GetConfig = ThisWorkbook.Worksheets(1).Cells(r, 2).Value
+    Next r
+End Function

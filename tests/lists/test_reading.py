@@ -1,0 +1,159 @@
+import pandas as pd
+import pytest
+
+from xl_coupling import InputError, size_list
+from xl_coupling.lists.headers import match_header
+
+TORQUE = 9550 * 55 / 1480
+
+
+@pytest.fixture
+def sized(run, tmp_path):
+    """The result of a list given as text, and what the command printed."""
+
+    def size(text, *flags, encoding="utf-8"):
+        (tmp_path / "list.csv").write_bytes(text.encode(encoding))
+        status, printed = run("size", tmp_path / "list.csv", "-o", tmp_path / "out.xlsx", *flags)
+        frame = pd.read_excel(tmp_path / "out.xlsx", dtype=object).fillna("") if status == 0 else None
+        return frame, printed
+
+    return size
+
+
+@pytest.mark.parametrize(
+    ("header", "field", "unit"),
+    [
+        ("Motor Power [kW]", "power_kw", "kW"), ("Motornennleistung in PS", "power_kw", "PS"), ("HP", "power_kw", "hp"),
+        ("P (MW)", "power_kw", "MW"), ("MotorPower_kW", "power_kw", "kW"), ("kW rated", "power_kw", "kW"),
+        ("n [1/min]", "speed_rpm", "rpm"), ("Nenndrehzahl U/min", "speed_rpm", "U/min"), ("R.P.M.", "speed_rpm", "rpm"),
+        ("Drehmoment (kNm)", "torque_nm", "kNm"), ("Torque, lbf·ft", "torque_nm", "lbf·ft"),
+        ("Amb. Temp °F", "ambient_c", "°F"), ("Umgebungstemp.", "ambient_c", None), ("Starts/h", "starts_per_hour", "1/h"),
+        ("Wellendurchmesser Motor", "shaft1_mm", None), ("Pump shaft dia. (in)", "shaft2_mm", "in"),
+        ("Ø Pumpenwelle mm", "shaft2_mm", "mm"), ("Polzahl", "poles", None), ("Baugröße", "frame", None),
+        ("No. of poles", "poles", "poles"), ("Stückzahl", "quantity", None), ("Tag No.", "tag", None),
+    ],
+)  # fmt: skip
+def test_headers(header, field, unit):
+    match = match_header(header)
+    assert (match.field.name, match.unit and match.unit.symbol) == (field, unit)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Fluid temperature", "T", "Temp (°C)", "Medientemperatur", "Stall torque (Nm)", "Tip speed", "Speed (m/s)", "Type",
+     "Price", "Power factor", "Heater power (kW)", "Hydraulic power", "Specific speed", "Min. Ps", "Service factor",
+     "Power supply (V)", "Fördermenge", "Load (%)", "Rated dia.", "PN", "Shaft material", "Min ambient"],
+)  # fmt: skip
+def test_look_alikes_are_never_taken(header):
+    assert match_header(header) is None
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16", "cp850"])
+def test_a_german_export(sized, encoding):
+    frame, printed = sized(
+        "Anlage Süd;;;;;\r\n\r\nPos.;Benennung;Motorleistung;Drehzahl;Umgebungstemperatur;Welle Motor\r\n"
+        ";;[kW];[1/min];[°C];[mm]\r\n0010;Kühlung;7,5;1.450;25;38\r\n;;;;;\r\nHalle 2;;;;;\r\n"
+        "Pos.;Benennung;Motorleistung;Drehzahl;Umgebungstemperatur;Welle Motor\r\n"
+        "0010;Speisung;55;2.950;40;60\r\n0030;Reserve;k.A.;1.450;;\r\n;Summe;62,5;;;\r\n",
+        encoding=encoding,
+    )
+    assert list(frame["sizing_status"]) == ["", "ok", "", "", "ok", "invalid", ""]
+    assert list(frame["coupling"][[1, 4]]) == ["MMA 28 N. W2. 38", "MMA 48 N. W2. 60"]
+    assert list(frame.iloc[1, :4]) == ["0010", "Kühlung", 7.5, 1450]
+    assert frame["sizing_notes"][5].startswith('Motorleistung (C10) is "k.A."')
+    assert "Repeated tags" in printed and '"Drehzahl [1/min]" as speed_rpm in rpm' in printed
+
+
+def test_a_us_schedule(sized):
+    frame, _ = sized(
+        "Tag,Motor HP,RPM,Frame,Pump Shaft (in),Ambient (°F),Fluid Temp (°F)\n"
+        'A,50,"1,775",326T,1 5/8,104,210\nB,10,"3,520",215T,1.125,86,70\n'
+    )
+    assert list(frame["coupling"]) == ["MMA 42 S. W2. 53.975. W1. 41.275", "MMA 28 N. W2. 34.925. W2. 28.575"]
+    assert frame["required_torque_nm"][0] == pytest.approx(9550 * 37.285 / 1775 * 1.25 * 1.2, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sep=|\nTag|kW|rpm\nA|55|1480\n",
+        "Tag\tAbsorbed power (kW)\tMotor power (kW)\tSpeed\tTip speed (m/s)\nA\t41\t55\t1480\t31\n",
+        "Tag,Motor,,Heater\n,Power,Speed,Power\nA,55,1480,2\n",
+        "Tag,Motor,,Fluid\n,kW,rpm,°C\nA,55,1480,90\n",
+        "Project: X,Rev. C,\nTag,Power,Speed\nA,55,1480\n",
+        "Tag,Motor kW,Motor HP,Speed\nA,55,75,1480\n",
+        "Tag,Power,Speed,Design,Order,Load,Frame,Frequency\nA,55,1480,API 610,4711,75 %,STX,50\n",
+        "Tag,Power,Speed,Poles\nA,55,1480,n/a\n",
+    ],
+)
+def test_layouts(sized, text):
+    frame, _ = sized(text)
+    assert list(frame["coupling"])[-1] == "MMA 42 S"
+    assert list(frame["drive_torque_nm"])[-1] == pytest.approx(TORQUE)
+
+
+def test_a_true_ambiguity_stops_with_its_flag(sized):
+    text = "Power,Rated power,Speed\n5,55,1480\n"
+    frame, printed = sized(text)
+    assert frame is None and '--column "power_kw=Power" or --column "power_kw=Rated power"' in printed
+    assert sized(text, "--column", "power_kw=rated power")[0]["drive_torque_nm"][0] == pytest.approx(TORQUE)
+
+
+def test_a_look_alike_alone_stops_the_run(sized):
+    frame, printed = sized("Tag,Heater,Pump\n,Power,Speed\nA,2,1480\n")
+    assert frame is None and "--column" in printed
+
+
+@pytest.mark.parametrize("text", ["kW\trpm\n55\t1.480\n", "kW,rpm\n55,1.480\n"])
+def test_an_undecided_mark_is_not_guessed(sized, text):
+    assert "decimal or a thousands mark" in sized(text)[0]["sizing_notes"][0]
+    assert sized(text, "--decimal", "comma")[0]["drive_torque_nm"][0] == pytest.approx(TORQUE)
+
+
+def test_set_fills_only_what_the_list_lacks(sized):
+    frame, _ = sized("kW,rpm,Ambient\n55,1480,\n55,1480,20\n55,1480,-\n", "--set", "ambient_c=60", "--set", "load=U")
+    assert list(frame["service_factor"]) == [1.5, 1, 1.5]
+    assert 'load is "Q"' in sized("kW,rpm\n55,1480\n", "--set", "load=Q")[1]
+
+
+def test_a_description_may_raise_the_load_and_never_lowers_it(sized):
+    frame, _ = sized("Description,kW,rpm\nPiston pump,5,1480\nCentrifugal pump,5,1480\nCrusher sump pump,5,1480\n")
+    assert list(frame["service_factor"]) == [1.75, 1.25, 1.25]
+
+
+def test_a_second_table_in_other_units_is_not_read_like_the_first(sized):
+    frame, _ = sized("Tag,W,rpm\nA,750,1480\nTag,kW,rpm\nB,55,1480\n")
+    assert list(frame["sizing_status"]) == ["ok", "invalid", "invalid"]
+
+
+def test_a_pump_without_data_shows(sized):
+    assert list(sized("Tag,kW,rpm\nP-1,,\nTotal drain pump,5,\nTotal,5,\n")[0]["sizing_status"]) == [
+        "invalid",
+        "invalid",
+        "",
+    ]
+
+
+def test_absorbed_power_and_a_second_speed_need_review(sized):
+    assert "motor may deliver more" in sized("Absorbed power,rpm,Motor shaft\n5,1480,38\n")[0]["sizing_notes"][0]
+    frame, _ = sized("kW,Motor speed,Pump speed,Motor shaft\n5,1480,1480,38\n5,1480,300,38\n")
+    assert list(frame["sizing_status"]) == ["ok", "review"]
+
+
+def test_a_frame_keeps_its_index_and_is_not_changed():
+    frame = pd.DataFrame(
+        {"Power": [55, None, True], "Speed": pd.array([1480, 1480, 1480], "Int64"), "coupling": "old"}, index=[7, 7, 3]
+    )
+    before, result = frame.copy(), size_list(frame, ambient_c=60)
+    pd.testing.assert_frame_equal(frame, before)
+    assert list(result.index) == [7, 7, 3] and list(result["coupling (yours)"]) == ["old"] * 3
+    assert list(result["sizing_status"]) == ["ok", "invalid", "invalid"] and result["coupling"].iloc[0] == "MMA 55 S"
+    assert list(size_list(result).columns) == list(result.columns)
+    assert len(size_list(frame.iloc[:0])) == 0
+
+
+def test_a_frame_whose_header_is_among_its_rows():
+    frame = pd.DataFrame([["Pumps", None], ["kW", "rpm"], [55, 1480]])
+    assert list(size_list(frame)["coupling"]) == ["", "", "MMA 42 S"]
+    with pytest.raises(InputError, match="speed_rpm"):
+        size_list(pd.DataFrame({"kW": [1]}))

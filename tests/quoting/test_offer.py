@@ -1,0 +1,67 @@
+import openpyxl
+import pytest
+
+from tests.support.packages import check_package
+
+LIST = """Tag,kW,rpm,Ambient,Motor shaft,Qty
+=A,55,1480,60,65,3
+B,55,1480,60,,10
+C,7.5,1450,,,1
+D,1200,2980,,,1
+E,55,1480,60,,many
+"""
+
+
+@pytest.fixture
+def quote(run, tmp_path):
+    def make(prices):
+        (tmp_path / "list.csv").write_text(LIST)
+        (tmp_path / "prices.csv").write_text(prices)
+        flags = (
+            "--prices",
+            tmp_path / "prices.csv",
+            "--vat",
+            "19",
+            "--discount",
+            "2,5",
+            "--customer",
+            "=Works",
+            "--strict",
+        )
+        assert run("quote", tmp_path / "list.csv", *flags, "-o", tmp_path / "quote.xlsx")[0] == 1
+        return tmp_path / "quote.xlsx"
+
+    return make
+
+
+def texts(path, sheet):
+    return [[c for c in row if c is not None] for row in openpyxl.load_workbook(path, data_only=True)[sheet].values]
+
+
+def test_totals_are_stored_and_live(quote, calc):
+    path = quote("item;price;min_quantity\nMMA 55 S;101,10;\nMMA 55 S;90,01;10\nMMA 55 spider S;7;\n")
+    check_package(path.read_bytes())
+    # 3 · 101.10 · 0.975 = 295.7175 and 10 · 90.01 · 0.975 = 877.5975, so 1173.32 net and 222.93 VAT.
+    assert ["Total", 1396.25] in texts(path, "Quote")
+    with calc.open(path) as book:
+        book.do("recalculate")
+        assert (book["offer_net"], book["offer_total"]) == pytest.approx((1173.32, 1396.25))
+        assert (book["Quote!B3"], book["Quote!B11"], book["Quote!A8"]) == ("=Works", "=A", "")
+        assert book["Quote!A9"].startswith("3 rows")
+        book["Quote!E11"] = 4
+        assert book["offer_net"] == pytest.approx(394.29 + 877.60)
+        book["Quote!F11"] = None
+        assert book["offer_total"] == "incomplete"
+    assert [row[:2] for row in texts(path, "Parts")[4:]] == [
+        ["Finish bore 65", 3], ["MMA 55 hub W1", 23], ["MMA 55 hub W2", 3], ["MMA 55 spider S", 13],
+    ]  # fmt: skip
+    assert ["MMA 55 spider S", 13, 1, 7, 7] in texts(path, "Spares")
+    refused = texts(path, "Not quoted")[4:]
+    assert [row[1] for row in refused] == ["C", "D", "E"]
+    assert all(text in row[3] for row, text in zip(refused, ("No price", "No ASTRA fits", '"many"'), strict=True))
+
+
+def test_example_prices_mark_the_offer_while_they_are_in_use(quote):
+    header = "item,price,note\n"
+    assert "MADE-UP" in str(texts(quote(header + "MMA 55 S,100,made-up example\n"), "Quote"))
+    assert "MADE-UP" not in str(texts(quote(header + "MMA 55 S,100,\nMMA 90 S,5,made-up example\n"), "Quote"))

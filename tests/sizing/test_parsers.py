@@ -1,0 +1,117 @@
+import contextlib
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from xl_coupling import InputError, load_catalog
+from xl_coupling.lists.headers import match_header
+from xl_coupling.sizing.designation import read_designation
+from xl_coupling.sizing.fields import FIELDS
+from xl_coupling.sizing.values import BadValueError, Reading, in_range, parse
+
+PIECES = (
+    'MMA MCF MMO TOK F2 W W1 T4 N NP S I CV13 DIN SAE D E 42 58 125 600 1150 11,5 0 1e9 . , - / + ½ ² ° ( ) kW in " %'
+)
+TEXT = st.text(max_size=20) | st.lists(st.sampled_from([*PIECES.split(), " "]), max_size=9).map("".join)
+
+
+def value(name, raw, decimal=None):
+    return parse(FIELDS[name], raw, Reading(None, decimal), load_catalog()).value
+
+
+@pytest.mark.parametrize(
+    ("name", "raw", "expected"),
+    [
+        ("power_kw", "75 hp", 55.9275), ("power_kw", "100 PS", 73.5499), ("power_kw", "750W", 0.75),
+        ("power_kw", "1,2 MW", 1200), ("power_kw", "7,5", 7.5), ("power_kw", "1.234,5", 1234.5),
+        ("power_kw", "1 1/2 hp", 1.11855), ("power_kw", "0.750", 0.75), ("speed_rpm", "1.480 U/min", 1480),
+        ("speed_rpm", "1,480 rpm", 1480), ("speed_rpm", "1 480", 1480), ("speed_rpm", "1'480", 1480),
+        ("speed_rpm", "1480 1/min", 1480), ("speed_rpm", "1480 min-1", 1480), ("ambient_c", "140 °F", 60),
+        ("ambient_c", "−5°C", -5), ("torque_nm", "2 kNm", 2000), ("torque_nm", "100 lbf·ft", 135.582),
+        ("shaft1_mm", '1 7/8"', 47.625), ("shaft1_mm", "1-5/8 in", 41.275), ("shaft1_mm", "1⅛", 28.575),
+        ("shaft1_mm", "Ø42", 42), ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5),
+    ],
+)  # fmt: skip
+def test_numbers_with_units(name, raw, expected):
+    assert value(name, raw) == pytest.approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("raw", ["1.450", "1,450", "55/45", "5-7", "55 kVA", "55 rpm", "1.2.3", "1e999", "nan"])
+def test_what_could_be_read_two_ways_is_refused(raw):
+    with pytest.raises(BadValueError):
+        value("power_kw", raw)
+
+
+@pytest.mark.parametrize(
+    ("raw", "load"),
+    [
+        ("g", "U"), ("S", "H"), ("heavy shocks", "H"), ("centrifugal pump", "U"), ("Kreiselpumpe", "U"),
+        ("centrifugal slurry pump", "M"), ("Kolbenpumpe", "H"), ("Drehkolbenpumpe", "M"), ("mill feed pump", "M"),
+        ("jaw crushers", "E"), ("plastics extruder", "M"), ("extruder", "H"),
+    ],
+)  # fmt: skip
+def test_load_classes(raw, load):
+    assert value("load", raw) == load
+
+
+def test_a_fahrenheit_figure_stays_on_its_column():
+    assert value("ambient_c", "104 °F") == 40
+
+
+@pytest.mark.parametrize(
+    ("text", "designation"),
+    [
+        ("mma42n.w1.42.t4.38", "MMA 42 N. W1. 42. T4. 38"),
+        ("MMA 42 S W2 53,975 W1 41.275", "MMA 42 S. W2. 53.975. W1. 41.275"),
+        ("astra 42 n", "MMA 42 N"),
+        ("mcf510w 60 / 55", "MCF 510 W 60/55"),
+        ("MCF 58", "MCF 58 W"),
+        ("mmo 125 np f2 14 58", "MMO-125.NP.F2.14.58"),
+        ("MMO-125.NP.F2.11½.92", "MMO-125.NP.F2.11.5.92"),
+        ("MMO-125.NP.F2.8.58", "MMO-125.NP.F2.8.58"),
+        ("tok 600-575-s-i-384-v32", "TOK600 - 575 - S - I - 384 - V32"),
+        ("TOK 350 DIN120", "TOK350 - D - 120"),
+        ("TOK1000 - E - 8", "TOK1000 - E - 8"),
+        ("TOK350 - 600 - S - DIN120", "TOK350 - 600 - S + TOK350 - D - 120"),
+        ("TOK350-600-B + TOK350-E-11,5", "TOK350 - 600 - B + TOK350 - E - 11.5"),
+    ],
+)
+def test_designations_are_read_back(text, designation):
+    assert read_designation(load_catalog(), text).designation == designation
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("MMA 42", "N or S"), ("MMA 43 N", "write it like"), ("MMA 42 N. W1. 50", "bore of 50"),
+        ("MMA 42 N. T3. 33", "bore of 33"), ("MCF 58 F 60/55", "one hub"), ("MMO-65.NP.F2.14.58", "flanges are"),
+        ("MMO-125.NP.F2.14.99", "mounting lengths"), ("TOK600 - 1150 - S - I - 384 - V32", "stiffness is 575"),
+        ("TOK350 - D - 180", "90, 100 or 120"), ("TOK600 - 1150 - S - CV15 - 245", "CV13"),
+    ],
+)  # fmt: skip
+def test_designations_are_checked_against_the_tables(text, remedy):
+    with pytest.raises(InputError, match=remedy):
+        read_designation(load_catalog(), text)
+
+
+@given(st.sampled_from(list(FIELDS.values())), TEXT | st.floats() | st.integers() | st.booleans() | st.dates())
+def test_any_value_is_read_within_its_limits_or_refused(field, raw):
+    with contextlib.suppress(BadValueError):
+        found = value(field.name, raw)
+        assert not isinstance(found, float) or in_range(field, found)
+
+
+@given(TEXT)
+def test_any_designation_is_stable_or_refused(text):
+    try:
+        written = read_designation(load_catalog(), text).designation
+    except InputError:
+        return
+    assert read_designation(load_catalog(), written).designation == written
+
+
+@given(TEXT)
+def test_any_header_matches_in_a_fitting_unit_or_not_at_all(text):
+    match = match_header(text)
+    assert match is None or match.unit is None or match.unit.base == match.field.unit

@@ -1,0 +1,105 @@
+import re
+
+import openpyxl
+import pytest
+
+from tests.support.packages import check_package, parts
+from xl_coupling import locations
+from xl_coupling.workbook.drawings import DRAWINGS, stored_values
+
+STALE = "rebuild with: python -m xl_coupling.hosts.build"
+pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")
+
+
+@pytest.mark.parametrize("path", DRAWINGS, ids=lambda path: path.name)
+class TestEachWorkbook:
+    def test_it_is_not_stale_against_the_csv_the_functions_or_the_sheets(self, path):
+        committed = parts(path.read_bytes())
+        fresh = parts(DRAWINGS[path](stored_values(path.read_bytes())))
+        assert [name for name in {*fresh, *committed} if fresh.get(name) != committed.get(name)] == [], STALE
+
+    def test_its_stored_values_are_what_calc_computes_today(self, path, calc, run, tmp_path):
+        assert run("new", copy := tmp_path / path.name)[0] == 0
+        with calc.open(copy) as book:
+            book.do("recalculate")
+            book.save(tmp_path / "computed.xlsx")
+        stored = stored_values(path.read_bytes())
+        assert stored == pytest.approx(stored_values((tmp_path / "computed.xlsx").read_bytes())), STALE
+        assert not [value for value in stored.values() if re.match(r"#(?!NO FIT)|Err:", str(value))]
+
+    def test_it_suits_excel_2019(self, path):
+        check_package(path.read_bytes())
+        for name, part in parts(path.read_bytes()).items():
+            assert b"metadata" not in name.encode() and b"_xlfn" not in part
+            if name.startswith("xl/worksheets/sheet"):
+                assert not re.search(rb"<f>[^<]*(COUPLING_|@)", part)
+
+    def test_new_never_overwrites(self, path, run, tmp_path):
+        (tmp_path / path.name).write_text("mine")
+        assert run("new", tmp_path / path.name)[0] == 2
+        assert (tmp_path / path.name).read_text() == "mine"
+
+
+def test_a_preview_shows_a_finished_example():
+    book = openpyxl.load_workbook(locations.SELECTOR, data_only=True)
+    assert book["Selector"]["B4"].value == "MMA 55 S. W2. 65. W1. 48"
+    assert book["Selector"].sheet_properties.pageSetUpPr.fitToPage
+    assert book["Cat ratings"].freeze_panes == "A6" and "March 2020" in book["Cat ratings"]["A3"].value
+
+
+def test_the_selector_follows_its_inputs(calc, selector):
+    with calc.open(selector) as book:
+        book["sel_power_kw"] = 75
+        assert (book["sel_coupling"], book["sel_status"]) == ("MMA 65 S. W1. 65. W1. 48", "ok")
+        book["sel_driver"] = "engine"
+        assert (book["sel_coupling"], book["sel_status"]) == ("MCF 510 W 65/48", "review")
+        for power, banner in ((9000, "No coupling fits"), ("much", "Check the input")):
+            book["sel_power_kw"] = power
+            assert book["sel_coupling"] == banner
+            assert {cell for row in book.rows("Selector!F8:L24") for cell in row} == {""}
+
+
+def test_the_engine_sheet_screens_the_chosen_or_another_coupling(calc, selector):
+    with calc.open(selector) as book:
+        assert book["eng_verdict"] == "MMO-125.SP.F2.11.5.58 passes the screening"
+        book["eng_other"] = "MMO-500.SP"
+        assert book["eng_verdict"].startswith("MMO-500.SP fails on resonance")
+
+
+def test_the_pump_list_sizes_what_is_pasted(calc, selector):
+    with calc.open(selector) as book:
+        book["list_table"] = None
+        book["Pump list!N7:O407"] = [["Leistung", "Drehzahl"], *[[55, 1480]] * 399, ["?", 1480]]
+        assert book["Pump list!A3"] == "0 ok, 399 review, 0 no_fit, 1 invalid"
+        assert book["Pump list!A406"] == "MMA 42 S" and book["Pump list!A5"] == ""
+        book["Pump list!N1007"] = 5
+        assert book["Pump list!A5"].startswith("Only 1000 rows")
+
+
+@pytest.mark.parametrize(
+    ("path", "sheet", "top"), [(locations.SELECTOR, "Quote", 10), (locations.CALCULATOR, "Calculator", 13)]
+)
+def test_an_offer_adds_up_and_never_drops_a_line(calc, run, tmp_path, path, sheet, top):
+    run("new", copy := tmp_path / path.name)
+    with calc.open(copy) as book:
+        assert book[f"{sheet}!A8"].startswith("MADE-UP")
+        book["Prices!A6:D1000"] = None
+        book["Prices!A6:C9"] = [
+            ["MMA 55 S", 100.1, ""],
+            ["mma 28 n", 50, ""],
+            ["MMA 28 N", 40, 12],
+            ["MCF 610 W", 1000, ""],
+        ]
+        # 2 · 100.10 · 0.95 + 12 · 40 + 1000 = 1670.19, and 19 % of that is 317.34.
+        assert (book["offer_net"], book["offer_total"], book[f"{sheet}!A8"]) == pytest.approx((1670.19, 1987.53, ""))
+        for place, value in (
+            (f"{sheet}!A{top + 5}", "a tag alone"),
+            (f"{sheet}!B{top + 5}:C{top + 5}", [[1200, 2980]]),
+            (f"{sheet}!B{top + 5}:C{top + 5}", [[1, 1480]]),
+            ("Prices!A10:B10", [["MCF 610 W", 900]]),
+            ("Prices!A10:C10", [["MCF 610 W", 900, "ten"]]),
+        ):
+            book[place] = value
+            assert book["offer_total"] == "incomplete", place
+            book[place] = None
+        assert book["offer_total"] == pytest.approx(1987.53)
