@@ -62,5 +62,5 @@ def test_a_size_is_added_with_csv_alone(folder):
     replace_in(folder / "astra/hubs.csv", "90,W1", "100,W1,50,115,,,,,\n90,W1")
     duty = {"torque_nm": 4500, "speed_rpm": 2000, "load": "U", "catalog": folder}
     assert select(**duty, shaft1_mm=110).coupling == "MMA 100 S. W1. 110"
-    assert "no rating printed for peak torque" in select(**duty, peak_torque_nm=100).sizing_notes
+    assert select(**duty, peak_torque_nm=100).sizing_status == "no_fit"  # a rating that is not printed never passes
     assert load_catalog(folder).fingerprint != load_catalog().fingerprint

@@ -49,7 +49,7 @@ def test_each_format_as_calc_saves_it(run, calc, untidy, tmp_path, ending):
     with calc.open(untidy) as book:
         book.save(saved := tmp_path / f"saved{ending}")
     assert run("size", saved, "-o", tmp_path / "out.xlsx")[0] == 0
-    frame = pd.read_excel(tmp_path / "out.xlsx", dtype=object).fillna("")
+    frame = pd.read_excel(tmp_path / "out.xlsx", dtype=object, engine="openpyxl").fillna("")
     assert list(frame["coupling"]) == ["MMA 55 S", "MMA 55 S", ""]
     assert frame["sizing_notes"][2].startswith('Ambient (E7) is "#DIV/0!"')
 

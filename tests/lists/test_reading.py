@@ -14,7 +14,9 @@ def sized(run, tmp_path):
     def size(text, *flags, encoding="utf-8"):
         (tmp_path / "list.csv").write_bytes(text.encode(encoding))
         status, printed = run("size", tmp_path / "list.csv", "-o", tmp_path / "out.xlsx", *flags)
-        frame = pd.read_excel(tmp_path / "out.xlsx", dtype=object).fillna("") if status == 0 else None
+        frame = (
+            pd.read_excel(tmp_path / "out.xlsx", dtype=object, engine="openpyxl").fillna("") if status == 0 else None
+        )
         return frame, printed
 
     return size
@@ -23,16 +25,39 @@ def sized(run, tmp_path):
 @pytest.mark.parametrize(
     ("header", "field", "unit"),
     [
-        ("Motor Power [kW]", "power_kw", "kW"), ("Motornennleistung in PS", "power_kw", "PS"), ("HP", "power_kw", "hp"),
-        ("P (MW)", "power_kw", "MW"), ("MotorPower_kW", "power_kw", "kW"), ("kW rated", "power_kw", "kW"),
-        ("n [1/min]", "speed_rpm", "rpm"), ("Nenndrehzahl U/min", "speed_rpm", "U/min"), ("R.P.M.", "speed_rpm", "rpm"),
-        ("Drehmoment (kNm)", "torque_nm", "kNm"), ("Torque, lbf·ft", "torque_nm", "lbf·ft"),
-        ("Amb. Temp °F", "ambient_c", "°F"), ("Umgebungstemp.", "ambient_c", None), ("Starts/h", "starts_per_hour", "1/h"),
-        ("Wellendurchmesser Motor", "shaft1_mm", None), ("Pump shaft dia. (in)", "shaft2_mm", "in"),
-        ("Ø Pumpenwelle mm", "shaft2_mm", "mm"), ("Polzahl", "poles", None), ("Baugröße", "frame", None),
-        ("No. of poles", "poles", "poles"), ("Stückzahl", "quantity", None), ("Tag No.", "tag", None),
+        ("Motor Power [kW]", "power_kw", "kW"),
+        ("Motornennleistung in PS", "power_kw", "PS"),
+        ("HP", "power_kw", "hp"),
+        ("P (MW)", "power_kw", "MW"),
+        ("MotorPower_kW", "power_kw", "kW"),
+        ("kW rated", "power_kw", "kW"),
+        ("n [1/min]", "speed_rpm", "rpm"),
+        ("Nenndrehzahl U/min", "speed_rpm", "U/min"),
+        ("R.P.M.", "speed_rpm", "rpm"),
+        ("Drehmoment (kNm)", "torque_nm", "kNm"),
+        ("Torque, lbf·ft", "torque_nm", "lbf·ft"),
+        ("Amb. Temp °F", "ambient_c", "°F"),
+        ("Umgebungstemp.", "ambient_c", None),
+        ("Starts (1/h)", "starts_per_hour", "1/h"),
+        ("Wellendurchmesser Motor", "shaft1_mm", None),
+        ("Pump shaft dia. (in)", "shaft2_mm", "inches"),
+        ("Umgeb.-Temp. [°C]", "ambient_c", "°C"),
+        ("Ambient design temperature", "ambient_c", None),
+        ("Min. ambient", "min_ambient_c", None),
+        ("Schaltspiele/h", "starts_per_hour", None),
+        ("No. off", "quantity", None),
+        ("Nennleistung P2 [kW]", "power_kw", "kW"),
+        ("Power per pump (kW) (Note 1)", "power_kw", "kW"),
+        ("Speed @ 50Hz", "speed_rpm", None),
+        ("Driven by", "driver", None),
+        ("Ø Pumpenwelle mm", "shaft2_mm", "mm"),
+        ("Polzahl", "poles", None),
+        ("Baugröße", "frame", None),
+        ("No. of poles", "poles", "poles"),
+        ("Stückzahl", "quantity", None),
+        ("Tag No.", "tag", None),
     ],
-)  # fmt: skip
+)
 def test_headers(header, field, unit):
     match = match_header(header)
     assert (match.field.name, match.unit and match.unit.symbol) == (field, unit)
@@ -42,7 +67,7 @@ def test_headers(header, field, unit):
     "header",
     ["Fluid temperature", "T", "Temp (°C)", "Medientemperatur", "Stall torque (Nm)", "Tip speed", "Speed (m/s)", "Type",
      "Price", "Power factor", "Heater power (kW)", "Hydraulic power", "Specific speed", "Min. Ps", "Service factor",
-     "Power supply (V)", "Fördermenge", "Load (%)", "Rated dia.", "PN", "Shaft material", "Min ambient"],
+     "Power supply (V)", "Fördermenge", "Ambient humidity", "Rated dia.", "PN", "Shaft material", "Starting torque"],
 )  # fmt: skip
 def test_look_alikes_are_never_taken(header):
     assert match_header(header) is None
@@ -104,7 +129,7 @@ def test_a_look_alike_alone_stops_the_run(sized):
     assert frame is None and "--column" in printed
 
 
-@pytest.mark.parametrize("text", ["kW\trpm\n55\t1.480\n", "kW,rpm\n55,1.480\n"])
+@pytest.mark.parametrize("text", ["kW\trpm\n55\t1.480\n", "kW;rpm\n55;1.480\n5.5;990\n", "kW,rpm\n55,1.480\n"])
 def test_an_undecided_mark_is_not_guessed(sized, text):
     assert "decimal or a thousands mark" in sized(text)[0]["sizing_notes"][0]
     assert sized(text, "--decimal", "comma")[0]["drive_torque_nm"][0] == pytest.approx(TORQUE)
@@ -157,3 +182,34 @@ def test_a_frame_whose_header_is_among_its_rows():
     assert list(size_list(frame)["coupling"]) == ["", "", "MMA 42 S"]
     with pytest.raises(InputError, match="speed_rpm"):
         size_list(pd.DataFrame({"kW": [1]}))
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("kW,Motor shaft,Drehzahl,Abtriebsdrehzahl\n5,38,1460,146\n", "differs"),
+        ("kW,Motor shaft,rpm,Ambient in pit\n5,38,1460,70\n", '"Ambient in pit" was not read'),
+        ("Ambient: 50 °C,,\nkW,Motor shaft,rpm\n5,38,1460\n", "The title names"),
+        ("kW,Motor shaft,rpm,Service\n5,38,1460,Fire pump (diesel engine driven)\n", "suggests an engine"),
+        ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
+    ],
+)
+def test_a_hint_at_a_harder_duty_needs_review(sized, text, note):
+    frame, _ = sized(text)
+    assert frame["sizing_status"][0] == "review" and note in frame["sizing_notes"][0]
+
+
+def test_the_cold_end_of_the_ambient_counts(sized):
+    frame, _ = sized("kW,rpm,Min ambient,Ambient\n5,1460,-35,60\n5,1460,,-35...+60\n5,1460,,5-40\n5,1460,,max. 60\n")
+    assert list(frame["coupling_family"]) == ["MCF", "MCF", "ASTRA", "ASTRA"]
+    assert list(frame["service_factor"]) == pytest.approx([1.6 * 1.4, 1.6 * 1.4, 1.25 * 1.2, 1.25 * 1.5])
+
+
+def test_a_second_unit_fills_the_blanks_of_the_first(sized):
+    frame, _ = sized("Power kW,Power HP,rpm,Pump type\n55,75,1480,OH2\n,100,1480,Triplex\n")
+    assert list(frame["required_torque_nm"]) == pytest.approx([TORQUE * 1.25, 9550 * 74.57 / 1480 * 1.75], rel=1e-5)
+
+
+def test_a_name_above_a_gap_does_not_take_its_neighbours(sized):
+    frame, _ = sized("Tag,Motor,,,Ambient\n,Power,Speed,Shaft,\n,kW,rpm,mm,°C\nA,55,1480,65,60\n")
+    assert frame["coupling"][1] == "MMA 55 S. W2. 65"

@@ -47,7 +47,7 @@ def test_totals_are_stored_and_live(quote, calc):
         book.do("recalculate")
         assert (book["offer_net"], book["offer_total"]) == pytest.approx((1173.32, 1396.25))
         assert (book["Quote!B3"], book["Quote!B11"], book["Quote!A8"]) == ("=Works", "=A", "")
-        assert book["Quote!A9"].startswith("3 rows")
+        assert book["Quote!A9"].startswith("Rows of your list that are not in this offer: 3.")
         book["Quote!E11"] = 4
         assert book["offer_net"] == pytest.approx(394.29 + 877.60)
         book["Quote!F11"] = None

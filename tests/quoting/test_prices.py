@@ -16,15 +16,27 @@ BORED = "MMA 42 N. W1. 42. T4. 38"
 @pytest.mark.parametrize(
     ("coupling", "parts"),
     [
-        (BORED, [("MMA 42 hub W1", 1, 1.7), ("Finish bore 42", 1, ""), ("MMA 42 hub T4", 1, 1.4), ("Taper bush 1610 bore 38", 1, ""), ("MMA 42 spider N", 1, "")]),
+        (
+            BORED,
+            [
+                ("MMA 42 hub W1", 1, 1.7),
+                ("Finish bore 42", 1, ""),
+                ("MMA 42 hub T4", 1, 1.4),
+                ("Taper bush 1610 bore 38", 1, ""),
+                ("MMA 42 spider N", 1, ""),
+            ],
+        ),
         ("MMA 42 S", [("MMA 42 hub W1", 2, 1.7), ("MMA 42 spider S", 1, "")]),
         ("MCF 610 W 90/90", [("MCF 610 hub", 2, ""), ("Finish bore 90", 2, ""), ("MCF element series 6 GG", 10, "")]),
         ("MCF 53 F", [("MCF 53 hub", 1, ""), ("MCF 53 flange", 1, ""), ("MCF element series 5 GD", 3, "")]),
-        ("MMO-125.NP.F2.14.92", [("MMO-125 flange SAE 14", 1, 8.7), ("MMO-125 hub 92", 1, 6.3), ("MMO-125 element set NP", 1, "")]),
+        (
+            "MMO-125.NP.F2.14.92",
+            [("MMO-125 flange SAE 14", 1, 8.7), ("MMO-125 hub 92", 1, 6.3), ("MMO-125 element set NP", 1, "")],
+        ),
         ("TOK600 - 575 - S - I - 384 - V32", [("TOK600 - 1150 - S", 2, ""), ("TOK600 intermediate shaft", 1, "")]),
         ("TOK600 - 1150 - B + TOK600 - D - 120", [("TOK600 - 1150 - B", 1, 6.1), ("TOK600 - D - 120", 1, 1.7)]),
     ],
-)  # fmt: skip
+)
 def test_parts(coupling, parts):
     assert [(row[0], row[1], row[3]) for row in COUPLING_PARTS(coupling)[1:]] == parts
 

@@ -9,12 +9,16 @@ MASSES = "--inertia1 1.6 --inertia2 2.2 --cylinders 6 --min-speed 1000 --excitat
 @pytest.mark.parametrize(
     ("duty", "charts", "texts"),
     [
-        ("55 1480 --ambient 60 --shaft1 65 --shaft2 38 --hub2 T3", 1, ["MMA 55 S. W2. 65. T3. 38", "354.9 · 1.25 · 1.5 · 1", "Taper bush 2012", "31 Nm", "0.38 mm", "March 2020"]),
+        (
+            "55 1480 --ambient 60 --shaft1 65 --shaft2 38 --hub2 T3",
+            1,
+            ["MMA 55 S. W2. 65. T3. 38", "354.9 · 1.25 · 1.5 · 1", "Taper bush 2012", "31 Nm", "0.38 mm", "March 2020"],
+        ),
         ("500 990 --ambient 40", 1, ["MCF 610 W", "Doubtful: Printed as 368", "49 Nm", "Assumed: load M"]),
         (f"120 1800 --sae 11.5 {MASSES}", 3, ["MMO-125.SP.F2.11.5.58", "Campbell", "Natural frequency", "333.4 mm"]),
         (f"150 4000 --family TOK --design S-I {MASSES}", 3, ["TOK600 - 575 - S - I - 384 - V32", "Heat", "70 W"]),
     ],
-)  # fmt: skip
+)
 def test_a_data_sheet_is_whole_and_self_contained(run, tmp_path, duty, charts, texts):
     assert run("report", *duty.split(), "--tag", "<script>P&1", "-o", tmp_path / "sheet.html")[0] == 0
     source = (tmp_path / "sheet.html").read_text("utf-8")

@@ -10,16 +10,27 @@ from xl_coupling.udfs import COUPLING_ALTERNATIVES, COUPLING_INFO
 @pytest.mark.parametrize(
     ("coupling", "field", "value"),
     [
-        ("MMA 75 S", "T_Kmax", 3480), ("MMA 42 S", "colour", "red"), ("MMA 42 N", "hub W2 weight_kg", 2.3),
-        ("MMA 42 N. W1. 42. T4. 38", "tightening torque", 20), ("MMA 42 N. W1. 42. T4. 38", "weight", 3.1),
-        ("MMA 42 N", "stiffness_nm_rad", "not printed"), ("MMA 19 N", "hub W1 bore_min_mm", "not printed"),
-        ("MCF 58 W", "element_count", 8), ("MCF 68 W", "bolt_d", "M10x55"), ("MCF 58 F", "weight_kg", 10.1),
-        ("MMO-125.NP.F2.14.92", "weight_kg", 15), ("MMO-125.NP.F2.14.92", "bolt_circle_mm", 438.2),
-        ("MMO-1100.NP.F2.11.5.106", "mounting_length_mm", 106.6), ("TOK600 - 1150", "power_loss_w", 70),
-        ("TOK600 - 1150 - B - CS100 - 341 - V22", "n_max", 7000), ("TOK600 - 575 - S - I - 384 - V32", "stiffness", 575),
-        ("TOK350 - D - 120", "d13_mm", 101.5), ("TOK1000 - E - 8", "holes", "6"), ("TOK600", "radial_mm", "not printed"),
+        ("MMA 75 S", "T_Kmax", 3480),
+        ("MMA 42 S", "colour", "red"),
+        ("MMA 42 N", "hub W2 weight_kg", 2.3),
+        ("MMA 42 N. W1. 42. T4. 38", "tightening torque", 20),
+        ("MMA 42 N. W1. 42. T4. 38", "weight", 3.1),
+        ("MMA 42 N", "stiffness_nm_rad", "not printed"),
+        ("MMA 19 N", "hub W1 bore_min_mm", "not printed"),
+        ("MCF 58 W", "element_count", 8),
+        ("MCF 68 W", "bolt_d", "M10x55"),
+        ("MCF 58 F", "weight_kg", 10.1),
+        ("MMO-125.NP.F2.14.92", "weight_kg", 15),
+        ("MMO-125.NP.F2.14.92", "bolt_circle_mm", 438.2),
+        ("MMO-1100.NP.F2.11.5.106", "mounting_length_mm", 106.6),
+        ("TOK600 - 1150", "power_loss_w", 70),
+        ("TOK600 - 1150 - B - CS100 - 341 - V22", "n_max", 7000),
+        ("TOK600 - 575 - S - I - 384 - V32", "stiffness", 575),
+        ("TOK350 - D - 120", "d13_mm", 101.5),
+        ("TOK1000 - E - 8", "holes", "6"),
+        ("TOK600", "radial_mm", "not printed"),
     ],
-)  # fmt: skip
+)
 def test_one_figure(coupling, field, value):
     assert COUPLING_INFO(coupling, field) == value
 

@@ -30,7 +30,8 @@ def value(name, raw, decimal=None):
         ("speed_rpm", "1480 1/min", 1480), ("speed_rpm", "1480 min-1", 1480), ("ambient_c", "140 °F", 60),
         ("ambient_c", "−5°C", -5), ("torque_nm", "2 kNm", 2000), ("torque_nm", "100 lbf·ft", 135.582),
         ("shaft1_mm", '1 7/8"', 47.625), ("shaft1_mm", "1-5/8 in", 41.275), ("shaft1_mm", "1⅛", 28.575),
-        ("shaft1_mm", "Ø42", 42), ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5),
+        ("shaft1_mm", "Ø42 k6", 42), ("shaft1_mm", "65x140", 65), ("power_kw", "55 kW (75 hp)", 55),
+        ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5),
     ],
 )  # fmt: skip
 def test_numbers_with_units(name, raw, expected):
@@ -49,6 +50,7 @@ def test_what_could_be_read_two_ways_is_refused(raw):
         ("g", "U"), ("S", "H"), ("heavy shocks", "H"), ("centrifugal pump", "U"), ("Kreiselpumpe", "U"),
         ("centrifugal slurry pump", "M"), ("Kolbenpumpe", "H"), ("Drehkolbenpumpe", "M"), ("mill feed pump", "M"),
         ("jaw crushers", "E"), ("plastics extruder", "M"), ("extruder", "H"),
+        ("centrifugal pump with heavy shocks", "H"),
     ],
 )  # fmt: skip
 def test_load_classes(raw, load):
@@ -67,6 +69,7 @@ def test_a_fahrenheit_figure_stays_on_its_column():
         ("astra 42 n", "MMA 42 N"),
         ("mcf510w 60 / 55", "MCF 510 W 60/55"),
         ("MCF 58", "MCF 58 W"),
+        ("MCF 54 W 28.575", "MCF 54 W 28.575"),
         ("mmo 125 np f2 14 58", "MMO-125.NP.F2.14.58"),
         ("MMO-125.NP.F2.11½.92", "MMO-125.NP.F2.11.5.92"),
         ("MMO-125.NP.F2.8.58", "MMO-125.NP.F2.8.58"),

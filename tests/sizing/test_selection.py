@@ -51,7 +51,11 @@ def test_designation(duty, coupling):
 @pytest.mark.parametrize(
     ("duty", "status", "note"),
     [
-        ({}, "ok", "Assumed: load M, 30 °C, 30 starts an hour, electric motor. Not checked: peak torque"),
+        (
+            {"power_kw": 7.5},
+            "ok",
+            "Assumed: load M, 30 °C, 30 starts an hour, electric motor. Not checked: peak torque",
+        ),
         ({"torque_nm": 500}, "ok", "the power gives 350.2 Nm"),
         ({"driver": "diesel", "family": "ASTRA"}, "review", "2013"),
         ({"cylinders": 3}, "review", "ARCUSAFLEX"),
@@ -69,7 +73,8 @@ def test_designation(duty, coupling):
         ({"shaft1_mm": "IEC"}, "ok", "65 mm assumed from the usual IEC motor"),
         ({"shaft1_mm": "250M", "speed_rpm": 2950}, "ok", "60 mm assumed from IEC frame 250M"),
         ({"shaft1_mm": "326TS"}, "ok", "47.625 mm"),
-        ({"shaft2_mm": '1 7/8"'}, "ok", "keyway"),
+        ({"torque_nm": 200}, "review", "Check the torque"),
+        ({"shaft1_mm": '1 7/8"'}, "ok", "keyway"),
         ({"power_kw": 1200, "speed_rpm": 2980}, "no_fit", "MMA 90 S (nominal torque 4807 Nm needed, 3600 Nm rated)"),
         ({"starts_per_hour": 300}, "no_fit", "on request"),
         ({"safety_factor": 0.9}, "invalid", "safety_factor is 0.9"),
@@ -116,9 +121,9 @@ def test_bad_power_or_speed_is_named(argument, value, named):
 
 def test_speed_from_poles_has_slip_in_the_torque_and_none_in_the_limit():
     assert select(11, poles=4).drive_torque_nm == pytest.approx(9550 * 11 / (1500 * 0.96))
-    assert select(300, speed_rpm=2880, family="MCF", load="U").coupling_size == ""
+    assert select(0.5, speed_rpm=2640, family="MCF", shaft1=80).coupling == "MCF 510 W 80"
     assert select(120, poles=2, family="MCF", load="U", shaft1=75).coupling == "MCF 58 W 75"
-    assert "3000 rpm needed, 2800 rpm rated" in select(0.5, poles=2, family="MCF", shaft1=80).sizing_notes
+    assert select(0.5, poles=2, family="MCF", shaft1=80).sizing_status == "no_fit"  # 2640 rpm, but 3000 at no load
 
 
 def test_a_misspelt_field_is_refused():

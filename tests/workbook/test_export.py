@@ -14,7 +14,7 @@ from xl_coupling import CatalogError, load_catalog, locations, select
 from xl_coupling.files.package import OLE_MAGIC, Package
 
 MAY_CHANGE = {"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
-ASTRA_SUM = 5620 + 8382  # the nominal torques of its N and S elements
+ASTRA_SUM = 5620 + 8682  # the nominal torques of its N and S elements
 FORMULAS = [
     '=SUMIF(cat_ratings[family],"ASTRA",cat_ratings[tkn_nm])',
     "='Cat ratings'!$D$19",

@@ -4,12 +4,13 @@ import datetime as dt
 import sys
 from argparse import Namespace
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 from xl_coupling.catalog.load import load_catalog
+from xl_coupling.catalog.model import Catalog
 from xl_coupling.cli.common import pairs, require_ending
 from xl_coupling.cli.status import FOUND
+from xl_coupling.errors import InputError
 from xl_coupling.files.disk import refuse_same, write_bytes
 from xl_coupling.lists.listing import read_listing
 from xl_coupling.lists.settings import COMMAND_SYNTAX, Settings
@@ -50,9 +51,10 @@ def _tell(sized: SizedList) -> None:
         print(f'  "{header}" as {name}' + (f" in {unit}" if unit else ""))
     print(*sized.assumptions(), sep="\n")
     counts = ", ".join(f"{count} {status}" for status, count in sized.counts.items())
+    rows = sum(sized.counts.values())
     families = Counter(filter(None, sized.results["coupling_family"].tolist()))
     by_family = f" ({', '.join(f'{count} {name}' for name, count in families.most_common())})" * bool(families)
-    print(f"\n{sum(sized.counts.values())} rows: {counts}{by_family}")
+    print(f"\n{rows} row{'s' * (rows != 1)}: {counts}{by_family}")
     status, tags = sized.results["sizing_status"], sized.cells("tag")
     failed = ((status == NO_FIT) | (status == INVALID)).nonzero()[0]
     for row in failed[:_ROWS_SHOWN]:
@@ -72,6 +74,15 @@ def size(arguments: Namespace) -> int:
     return FOUND if arguments.strict and sized.counts[NO_FIT] + sized.counts[INVALID] else 0
 
 
+def _percent(flag: str, text: str, catalog: Catalog) -> float:
+    percent = number_of(Field(flag, "", "", low=0, high=100), text.rstrip("% "), catalog)
+    if 0 < percent < 1 and "%" not in text:
+        raise InputError(
+            f"{flag} is {text}: write {100 * percent:g} for {100 * percent:g} %, or {text}% if you mean that."
+        )
+    return percent
+
+
 def quote(arguments: Namespace) -> int:
     from xl_coupling.quoting.offer import make_offer
     from xl_coupling.quoting.prices import read_prices
@@ -80,17 +91,16 @@ def quote(arguments: Namespace) -> int:
 
     require_ending(arguments.output, ".xlsx")
     sized = _sized(arguments, arguments.output)
-    catalog, share = sized.settings.catalog, Field("", "", "", low=0, high=100)
-    vat = number_of(replace(share, name="--vat"), arguments.vat.rstrip("% "), catalog)
-    discount = number_of(replace(share, name="--discount"), arguments.discount.rstrip("% "), catalog)
+    catalog = sized.settings.catalog
+    vat, discount = _percent("--vat", arguments.vat, catalog), _percent("--discount", arguments.discount, catalog)
     days = number_of(Field("--valid-days", "", "", low=1, high=3650, whole=True), arguments.valid_days, catalog)
     terms = Terms(arguments.customer, dt.date.today(), int(days), arguments.currency, vat, discount)
     offer = make_offer(sized, read_prices(arguments.prices, catalog))
     write_bytes(arguments.output, offer_workbook(offer, terms))
     _tell(sized)
     net = f"{sum(net_amounts(offer, terms)):,.2f} {terms.currency}".strip()
-    print(f"\n{len(offer.lines)} lines quoted, net {net}; {len(offer.refused)} rows not quoted.")
-    for reason in list(dict.fromkeys(line.notes for line in offer.refused if line.coupling))[:_ROWS_SHOWN]:
-        print(f"  {reason}")
+    print(f"\nLines quoted: {len(offer.lines)}, net {net}. Rows not quoted: {len(offer.refused)}.")
+    for line in [line for line in offer.refused if line.coupling][:_ROWS_SHOWN]:
+        print(f"  {line.tag or line.cell}: {line.notes}")
     print(f"{EXAMPLE_WARNING} " * offer.example_prices + f"Wrote {arguments.output}.")
     return FOUND if arguments.strict and offer.refused else 0

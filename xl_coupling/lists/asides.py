@@ -22,6 +22,7 @@ EMPTY, UNITS, REPEAT, HEADING, TOTAL = (
     "total",
 )
 _TOTAL_WORDS = "total|totals|sum|summe|gesamt|gesamtsumme|subtotal|sub-total|sub total|grand total|zwischensumme|Σ"
+_TOTAL_WORDS += "|average|mittelwert|durchschnitt"
 _TOTAL = re.compile(rf"\W*(?:{_TOTAL_WORDS}|gesamtleistung|insgesamt|übertrag)\b(?!.*pump(?!s|en))", re.IGNORECASE)
 _BARE_TOTALS = frozenset(
     form + end

@@ -21,13 +21,6 @@ class Convention:
     reason: str = ""
     proven: bool = True
 
-    def of_column(self, cells: Cells) -> str | None:
-        """In a list with both marks, a column's own numbers may still decide."""
-        if self.mark:
-            return self.mark
-        own = _marks([cells])
-        return own.pop() if len(own) == 1 else None
-
 
 def _marks(columns: list[Cells]) -> set[str]:
     return decimal_marks(
@@ -35,9 +28,7 @@ def _marks(columns: list[Cells]) -> set[str]:
     )
 
 
-def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> Convention:
-    if settings.decimal:
-        return Convention(settings.decimal, "as you set it")
+def _evident(listing: Listing, mapping: Mapping) -> Convention:
     figures = [listing.columns[index] for index, match in mapping.taken.values() if match.field.kind == "number"]
     if marks := _marks(figures):
         return Convention(marks.pop(), "as its own figures show") if len(marks) == 1 else Convention(None)
@@ -54,13 +45,17 @@ def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> C
         ),
     )
     marks, source = next((hint for hint in hints if hint[0]), (set(), ""))
-    if len(marks) != 1:
-        return Convention(None)
-    mark = marks.pop()
+    return Convention(marks.pop(), f"judged by {source}", proven=False) if len(marks) == 1 else Convention(None)
+
+
+def find_convention(listing: Listing, mapping: Mapping, settings: Settings) -> Convention:
+    if settings.decimal:
+        return Convention(settings.decimal, "as you set it")
+    found = _evident(listing, mapping)
     speeds = listing.columns[mapping.taken["speed_rpm"][0]][:_SAMPLE_ROWS] if "speed_rpm" in mapping.taken else ()
-    if any(isinstance(cell, str) and is_ambiguous(cell.strip()) and mark in cell for cell in speeds):
-        return Convention(None)  # the hint would have a motor turn at 1.45 rpm
-    return Convention(mark, f"judged by {source}", proven=False)
+    if found.mark and any(isinstance(c, str) and is_ambiguous(c.strip()) and found.mark in c for c in speeds):
+        return Convention(None)  # it would have a motor turn at 1.45 rpm, so the list mixes its marks
+    return found
 
 
 def split_numbers(cells: Cells, mark: str | None) -> tuple[Floats, Cells | None]:

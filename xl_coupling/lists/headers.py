@@ -15,11 +15,12 @@ from xl_coupling.sizing.units import Unit, find_unit
 
 # Each line: the word that the fields' header phrases use, then what else people write for it.
 _SYNONYMS = """
-power pwr leistung leistungs
+power pwr leistung leistungs leist pmot
+connected anschluss
 motor mtr mot driver drive driving engine antrieb antriebs motoren elektromotor
-speed spd drehzahl umdrehungen
+speed spd drehz revs drehzahl umdrehungen
 torque drehmoment moment
-ambient amb umgebung umgebungs umg aussen
+ambient amb tamb umgeb surrounding environmental outdoor hallen umgebung umgebungs umg aussen
 temperature temp temperatur
 air luft
 room raum
@@ -32,7 +33,7 @@ side seite seitig
 load belastung belastungs last
 class klasse kennwert
 type typ art
-starts start startups anlaeufe anlauf schaltungen schalt
+starts start startups anlaeufe anlauf schaltungen schalt schaltspiele einschaltungen
 frequency freq frequenz haeufigkeit
 hour stunde std
 max maximum maximal maximale
@@ -46,7 +47,9 @@ operating betriebs
 synchronous sync synchron
 poles pole polzahl pol polig
 mains netz
-frame baugroesse
+frame baugroesse baugr bg achshoehe
+gearbox gear getriebe
+shock stoss
 size groesse
 cylinders cyl zylinder
 safety sicherheits
@@ -56,11 +59,11 @@ coupling kupplung kupplungs
 family familie baureihe
 design bauform
 hub nabe
-quantity anzahl menge stueck stueckzahl stk
+quantity qty anz stck anzahl menge stueck stueckzahl stk
 item lfd
 """
 _FILLERS = """rated nominal nom nenn bemessungs of the at per pro der des in no nr number num diameter dia diam
-durchmesser ø od end data daten electric electrical e technical technische conditions value wert zahl"""
+durchmesser ø od end data daten electric electrical e el technical technische conditions value wert zahl"""
 _PLAIN = {other: line.split()[0] for line in _SYNONYMS.strip().splitlines() for other in line.split()}
 _PLAIN.update(dict.fromkeys(_FILLERS.split(), ""))
 _STEM = re.compile("|".join(sorted((word for word in _PLAIN if len(word) > 2 or word == "ø"), key=len, reverse=True)))
@@ -69,9 +72,24 @@ _LOOK_ALIKES = frozenset(
     words_of(
         "heater heating heizung heat sound noise schall fluid liquid medium process product tip stall starting locked "
         "breakdown hydraulic hydraulische critical specific suction seal oil bearing price preis cost kosten "
-        "cooling aux auxiliary gearbox turbine"
+        "cooling aux auxiliary turbine"
     )
 )
+# Wordings that say nothing about the figure, or that mean a count.
+_ASIDE = re.compile(r"(?i)\(note \d+\)|(?:@|at|bei) ?[56]0 ?hz|\b(?:per|je|pro) (?:pumpe?|unit)\b")
+_COUNT = re.compile(r"(?i)^(?:no\.?|number|anzahl) (?:of )?(?:units|pumps|pumpen|sets|off)$|^q'ty$")
+# Words that may be left over without making a look-alike of the header.
+_HARMLESS = frozenset(words_of("design each selected rating capacity nameplate max summer fl p pn p2 n nn t d"))
+_KEYWORDS = {
+    "power_kw": ("power",),
+    "speed_rpm": ("speed",),
+    "torque_nm": ("torque",),
+    "ambient_c": ("ambient",),
+    "starts_per_hour": ("starts",),
+    "shaft2_mm": ("shaft",),
+    "quantity": ("quantity",),
+    "safety_factor": ("service factor", "operating factor"),
+}
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OTHER_UNIT = re.compile(
     r"[(\[].*[)\]]|-+|–|%|[a-zµ]{1,3}[23²³]?/[a-z]{1,3}[23²³]?|m|ft|v|a|k|kva|barg?|psig?|[km]pa|kg|gpm|cp|cst"
@@ -102,7 +120,8 @@ def _words(text: str) -> set[str]:
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     """The header's words in plain English, and its unit: in brackets, or else at either end."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:200]).replace("_", " ").replace("*", " ").strip()
+    text = _COUNT.sub("quantity", _ASIDE.sub(" ", text[:200]).strip()).replace("Starting freq", "Start freq")
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("_", " ").replace("*", " ").strip()
     for found in _BRACKETED.finditer(text):
         if unit := find_unit(found[1]):
             return Header(frozenset(_words(text.replace(found[0], " "))), unit)
@@ -129,9 +148,11 @@ def match_header(text: str) -> Match | None:
     if (name := text.strip().lower()) in FIELDS and ("_" in name or name == text.strip()):
         return Match(FIELDS[name], 0, find_unit(FIELDS[name].unit))
     header = read_header(text)
-    for field, rank, mark in _phrases().get(header.words, []):
-        if header.unit.base == field.unit if header.unit else mark != "*":
-            return Match(field, rank, header.unit, mark == "?" and not header.unit)
+    spare = header.words & _HARMLESS
+    for words in (header.words, *(header.words - {word} for word in sorted(spare)), header.words - spare):
+        for field, rank, mark in _phrases().get(words, []) if words or not header.words else ():
+            if header.unit.base == field.unit if header.unit else mark != "*":
+                return Match(field, rank, header.unit, mark == "?" and not header.unit)
     if name in FIELDS:  # "Design" or "Order" may mean anything in a pump list
         return Match(FIELDS[name], len(FIELDS[name].headers) + 1, None, True)
     return None
@@ -144,13 +165,11 @@ def is_look_alike(text: str) -> bool:
 def resembles(text: str, field: Field) -> bool:
     """Whether a header that was not taken could be meant for the field, so that the user should hear of it."""
     header = read_header(text)
-    keyword = {"power_kw": "power", "speed_rpm": "speed", "ambient_c": "ambient", "torque_nm": "torque"}.get(field.name)
-    keyword = keyword or {"shaft1_mm": "shaft", "shaft2_mm": "shaft", "starts_per_hour": "starts"}.get(field.name)
-    if is_look_alike(text):
+    if is_look_alike(text) or not header.words.isdisjoint(("humidity", "feuchte", "pressure", "druck")):
         return False
     if header.unit and field.unit in ("kW", "rpm", "Nm"):
         return header.unit.base == field.unit
-    return keyword is not None and keyword in header.words
+    return any(set(words.split()) <= header.words for words in _KEYWORDS.get(field.name, ()))
 
 
 def is_unit(text: str) -> bool:

@@ -58,13 +58,14 @@ def _is_unit_row(texts: list[str], above: list[str]) -> bool:
     return 5 * len(units) > 3 * len(filled) and 2 * under_names >= len(filled) and sum(map(bool, above)) > 1
 
 
-def _spread(upper: list[str], lower: list[str], row: int, merged: Sequence[Area]) -> list[str]:
+def _spread(rows: list[list[str]], row: int, merged: Sequence[Area]) -> list[str]:
     """A group's name holds for the columns it is merged over, or, without merges, up to the next name."""
     spans = [(left, right) for (top, left), (bottom, right) in merged if top <= row <= bottom and right > left]
-    spread = list(upper)
+    upper, lower, spread = rows[row], rows[row + 1], list(rows[row])
+    over = rows[row - 1] if row and sum(map(bool, rows[row - 1])) > 1 else [""] * len(upper)
     for column in range(1, len(upper)):
         joined = any(left < column <= right for left, right in spans) if spans else lower[column - 1] and lower[column]
-        if not upper[column] and joined:
+        if not upper[column] and joined and (spans or not over[column]):
             spread[column] = spread[column - 1]
     return spread
 
@@ -100,16 +101,21 @@ def _layouts(rows: list[list[str]], merged: Sequence[Area], settings: Settings) 
         if not _is_wordy(names) or (_is_wordy(above) and _is_unit_row(names, above)):
             continue
         units = below if _is_unit_row(below, names) else nothing
-        names = _spread(names, units, index, merged) if units is not nothing else names
+        names = _spread(rows, index, merged) if units is not nothing else names
         groups = [nothing]
         if _is_wordy(above):
-            spread = _spread(above, names, index - 1, merged)
+            spread = _spread(rows, index - 1, merged)
             several = sum(map(bool, above)) > 1
             if several and any(map(is_look_alike, above)) and all(len(text) < 25 for text in above):
                 groups = [spread]
             elif several or not above[0]:
                 groups.append(spread)
         for group in groups:
+            if group is not nothing and index > 1 and sum(map(bool, rows[index - 2])) > 1:
+                # A name may stand alone at the top of a header of three rows.
+                group = [
+                    own or ("" if name else top) for top, own, name in zip(rows[index - 2], group, names, strict=True)
+                ]
             matches = [_match(*parts, settings) for parts in zip(group, names, units, strict=True)]
             top = index - (group is not nothing)
             yield Layout(top, index + 1, _joined(group, names), _joined(group, names, units), matches, any(units))

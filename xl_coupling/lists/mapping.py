@@ -20,6 +20,7 @@ _USUAL_SPEED = 100  # a bare "n" with smaller figures counts something else
 @dataclass
 class Mapping:
     taken: dict[str, tuple[int, Match]] = field(default_factory=dict)  # field -> its column
+    twins: dict[str, tuple[int, Match]] = field(default_factory=dict)  # the same in another unit, for blanks
     unused: list[tuple[str, int]] = field(default_factory=list)  # columns that resemble a field
 
 
@@ -55,9 +56,8 @@ def _candidates(listing: Listing, settings: Settings, mapping: Mapping) -> dict[
 def _best(name: str, found: list[tuple[int, Match]], listing: Listing, settings: Settings) -> tuple[int, Match]:
     texts = listing.layout.texts
     if len(found) > 1:
-        found = [pair for pair in found if not all(is_blank(c) or c != c for c in listing.columns[pair[0]])] or found[
-            :1
-        ]
+        filled = [pair for pair in found if not all(is_blank(c) or c != c for c in listing.columns[pair[0]])]
+        found = filled or found[:1]
     rank = min(match.rank for _, match in found)
     best = [(index, match) for index, match in found if match.rank == rank]
     if len({read_header(texts[index]).words for index, _ in best}) == 1 and all(match.unit for _, match in best):
@@ -94,12 +94,16 @@ def map_columns(listing: Listing, settings: Settings) -> Mapping:
         index, match = mapping.taken[name] = _best(name, found, listing, settings)
         if match.unit and match.unit.base != match.field.unit:
             raise InputError(f'The column "{texts[index]}" is in {match.unit.symbol}, so it cannot be {name}.')
-        if name != "tag":
-            mapping.unused += [(name, other) for other, _ in found if other != index]
+        for other, rival in found:
+            if other != index and rival.unit and read_header(texts[other]).words == read_header(texts[index]).words:
+                mapping.twins[name] = other, rival
+            elif other != index and name != "tag":
+                mapping.unused.append((name, other))
     if "poles" not in mapping.taken and "poles" not in settings.values:
         mapping.taken.pop("mains_hz", None)
     _refuse_lacking(listing, settings, mapping)
-    seen = {index for index, _ in mapping.taken.values()} | {index for _, index in mapping.unused}
+    seen = {index for index, _ in (*mapping.taken.values(), *mapping.twins.values())}
+    seen |= {index for _, index in mapping.unused}
     for index, text in enumerate(texts):
         if index not in seen and listing.layout.names[index] not in RESULT_FIELDS:
             mapping.unused += [(name, index) for name, known in FIELDS.items() if resembles(text, known)][:1]

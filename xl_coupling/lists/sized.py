@@ -7,26 +7,20 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from xl_coupling.catalog.schema import LOAD_CLASSES
 from xl_coupling.errors import InputError
 from xl_coupling.files.grid import is_blank
-from xl_coupling.files.numbers import is_ambiguous
 from xl_coupling.lists.asides import EMPTY, Asides, find_asides
 from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention, split_numbers
-from xl_coupling.lists.headers import read_header
+from xl_coupling.lists.hints import heavy_machines, remark_on_reading
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping, map_columns
 from xl_coupling.lists.settings import Settings
-from xl_coupling.sizing import standards, values
+from xl_coupling.sizing import values
 from xl_coupling.sizing.choice import Results, size_all
 from xl_coupling.sizing.fields import FIELDS, INVALID, NUMERIC_RESULTS, RESULT_FIELDS, STATUSES
 from xl_coupling.sizing.intake import Column, Intake
 from xl_coupling.sizing.notes import filled, per_row
-from xl_coupling.text import either, plain, quoted
-
-_DESCRIPTIONS = {"description", "service", "application", "name", "bezeichnung", "benennung", "beschreibung", "pump",
-                 "equipment", "duty", "aggregat"}  # fmt: skip
-_GEARED = 0.15  # a driven speed this far from the motor's means a gear or a belt
+from xl_coupling.text import plain, quoted
 
 
 @dataclass
@@ -70,7 +64,7 @@ class SizedList:
                 name,
                 _unit_text(name, match.unit.symbol if match.unit else None),
             )
-            for name, (index, match) in self.mapping.taken.items()
+            for name, (index, match) in (*self.mapping.taken.items(), *self.mapping.twins.items())
         ]
 
     def assumptions(self) -> Iterator[str]:
@@ -88,13 +82,13 @@ class SizedList:
             yield f"{name} is {plain(value)} wherever the list has none."
         lacking = [
             f"{field.name} = {plain(field.default)}"
-            for field in map(FIELDS.__getitem__, ("load", "ambient_c", "starts_per_hour", "driver"))
+            for field in map(FIELDS.__getitem__, ("load", "ambient_c", "starts_per_hour", "driver", "quantity"))
             if field.name not in self.mapping.taken and field.name not in settings.values
         ]
         if lacking:
             yield f"Not in the list, so assumed: {', '.join(lacking)}."
         if skipped := Counter(kind for kind in self.asides.kinds.values() if kind != EMPTY):
-            yield f"Not sized, being no pumps: {', '.join(f'{count} × {kind}' for kind, count in skipped.items())}."
+            yield f"Rows that are not pumps: {', '.join(f'{count} × {kind}' for kind, count in skipped.items())}."
         if (tags := self.cells("tag")) is not None:
             counts = Counter(map(plain, tags[self.results["sizing_status"] != ""].tolist()))
             if repeated := [tag for tag, count in counts.items() if count > 1 and tag.strip()]:
@@ -116,9 +110,9 @@ def _columns(listing: Listing, mapping: Mapping, convention: Convention, setting
         except values.BadValueError as error:
             raise InputError(values.complaint(name, value, error)) from None
         columns[name] = Column([value], name, values.Reading(None, settings.decimal))
-    for name, (index, match) in mapping.taken.items():
+    for name, (index, match) in (*mapping.twins.items(), *mapping.taken.items()):
         cells = listing.columns[index]
-        reading = values.Reading(match.unit, convention.of_column(cells))
+        reading = values.Reading(match.unit, convention.mark)
         make = partial(Column, label=listing.layout.names[index] or name, reading=reading)
         make = partial(make, address=lambda row, index=index: listing.address(row, index))
         if match.field.kind == "number":
@@ -127,67 +121,20 @@ def _columns(listing: Listing, mapping: Mapping, convention: Convention, setting
             columns[name] = make(numbers, fallback=behind)
         elif match.field.kind == "choice":
             columns[name] = make(cells, fallback=columns.get(name))
-    if "load" not in settings.columns and "load" not in columns and (heavy := _heavy_machines(listing, settings)):
+    if (
+        "load" not in settings.columns
+        and "load" not in columns
+        and (heavy := heavy_machines(listing, settings.catalog))
+    ):
         columns["load"] = heavy
     return columns
-
-
-def _heavy_machines(listing: Listing, settings: Settings) -> Column | None:
-    """A description may raise the load above the default, as "piston pump" does, and never lower it."""
-    default = LOAD_CLASSES.index(FIELDS["load"].default)
-    heavy = [row for row in settings.catalog.standards.rows("machines") if LOAD_CLASSES.index(row["load"]) > default]
-    hints = {row["machine"].split()[0].lower()[-4:] for row in heavy} | {"ehle"}
-    found = filled(len(listing), None)
-
-    def heavier(text: object) -> object:
-        if not isinstance(text, str) or not any(map(text.lower().__contains__, hints)):
-            return None
-        return text if any(standards.find_machine(settings.catalog, text) is row for row in heavy) else None
-
-    for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
-        words = read_header(text).words
-        if words and words <= _DESCRIPTIONS | {"type", "machine"} and cells.dtype == object:
-            found = np.where(
-                found.astype(bool),
-                found,
-                per_row(heavier, np.fromiter(map(plain, cells), object, len(cells))),
-            )
-    return Column(found, "load") if found.any() else None
-
-
-def _remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
-    """What the reading assumed, in the notes of the rows it bears on."""
-    texts, bare = listing.layout.texts, []
-    for name, (index, match) in mapping.taken.items():
-        cells = listing.columns[index]
-        if match.field.unit and not match.unit and name != "poles":
-            bare.append(match.field.unit)
-        if not convention.proven and match.field.thousands and match.field.kind == "number" and cells.dtype == object:
-            for mark, kind in MARK_NAMES.items():
-                rows = np.array(
-                    [type(c) is str and mark in c and is_ambiguous(c.strip()) for c in cells.tolist()], bool
-                )
-                role = "decimal" if mark == convention.mark else "thousands"
-                text = f"The {kind} in {texts[index]} is read as a {role} mark, {convention.reason}."
-                intake.notes.add_where(rows, text, review=role == "decimal")
-        if name == "power_kw" and match.rank == len(match.field.headers):
-            intake.notes.add(f'Sized on "{texts[index]}": the motor may deliver more.', review=True)
-    if bare:
-        intake.notes.add(f"Bare figures are read as {either(bare, 'and')}.")
-    for name, index in mapping.unused:
-        if name == "speed_rpm" and listing.layout.matches[index] and name in intake.numbers:
-            other = split_numbers(listing.columns[index], convention.mark)[0]
-            differs = abs(other / intake.numbers[name] - 1) > _GEARED
-            intake.notes.add_where(
-                differs, f'"{texts[index]}" differs: check which speed the coupling has.', review=True
-            )
 
 
 def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
     intake = Intake(_columns(listing, mapping, convention, settings), len(listing), settings.catalog)
-    _remark_on_reading(intake, listing, mapping, convention)
+    remark_on_reading(intake, listing, mapping, convention)
     asides = find_asides(listing, mapping, intake, settings)
     results = size_all(intake, progress)
     if asides.second_table is not None:

@@ -42,7 +42,7 @@ def _for_sheet(sized: SizedList, index: int, cells: Cells) -> Cells:
         return per_row(lambda c: plain(c) if isinstance(c, dt.time | dt.timedelta) else c, cells) if odd else cells
     if index in fields and fields[index].name == "tag":
         return cells
-    mark, loose = sized.convention.of_column(cells), index in fields and fields[index].kind == "number"
+    mark, loose = sized.convention.mark, index in fields and fields[index].kind == "number"
     return per_row(lambda cell: _as_number(cell, mark, loose), cells)
 
 

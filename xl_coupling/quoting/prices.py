@@ -130,7 +130,7 @@ class PriceTable:
         prices = [self._look_up((part.item, part.general), quantity * part.quantity) for part in parts]
         if missing := [quoted(part.item) for part, price in zip(parts, prices, strict=True) if price is None]:
             lead = f"No price for {quoted(whole)}, nor for its part" if whole else "No price for"
-            raise InputError(f"{lead} {either(missing, 'and')}: add a row to the price table.")
+            raise InputError(f"{lead} {either(missing, 'and')} at quantity {quantity:g}: add a row to the price table.")
         found = [(part, price) for part, price in zip(parts, prices, strict=True) if price]
         return Price(sum((part.quantity * p.unit for part, p in found), Decimal()), any(p.example for _, p in found))
 

@@ -166,6 +166,7 @@ def decide(duty: Duty, notes: Notes, catalog: Catalog) -> Iterator[tuple[Rows, V
     own = notes.take(left)
     for assessment, rows in tried:
         own.add(misses.reasons(assessment, rows.searchsorted(left)), review=True)
+    remarks.on_the_speed(duty.take(left), own)
     own.add(remarks.assumptions(tried[0][0]))
     yield left, Refusal(NO_FIT, own, duty.drive_torque_nm[left], tried[0][0])
 

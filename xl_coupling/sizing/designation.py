@@ -18,7 +18,7 @@ from xl_coupling.sizing.values import parse_sae, squeezed
 from xl_coupling.text import either, exact, plain, quoted
 
 _GAP = r"[ ./-]*"
-_BORE = r"\d{1,4}(?:[.,]\d{1,6})?(?!\d)"
+_BORE = r"\d{1,4}(?:[.,]\d{1,6})?+(?!\d)"  # it never gives up its decimals: 8.5 is not 8 and 5
 _FIGURES = {
     "bore1": _BORE,
     "bore2": _BORE,
@@ -131,7 +131,7 @@ def _adapter(model: Model, side: str, text: str) -> tuple[str, float]:
 
 def _one(catalog: Catalog, text: str) -> Coupling:
     adapters: list[tuple[str, str]] = []
-    while not (match := next(_matches(catalog, text), None)):
+    while not (match := next(_matches(catalog, text), None)) or _ADAPTER.search(match[1].get("code", "")):
         if not (found := _ADAPTER.search(text)):
             raise InputError(_EXAMPLES)
         adapters.insert(0, (found[1], found[2]))

@@ -25,6 +25,7 @@ class Duty:
     power_kw: Floats | None = None
     torque_nm: Floats | None = None
     ambient_c: Floats | None = None
+    min_ambient_c: Floats | None = None
     starts_per_hour: Floats | None = None
     shaft1_mm: Floats | None = None
     shaft2_mm: Floats | None = None

@@ -47,7 +47,7 @@ class Factors:
             if name in used:
                 self._step(name)
         if (lowest := family.rules["ambient_min_c"]) is not None:
-            ambient = self.given("ambient_c")
+            ambient = self.coldest_c
             too_cold = f"{family.name} is rated down to {figure(lowest)} °C, not {{:g}} °C.".format
             self.out.add_where(ambient < lowest - ROUNDING, too_cold, ambient, review=True)
         self.nominal_names = family.factor_names("nominal")
@@ -64,6 +64,11 @@ class Factors:
         """The duty's value of a field, or its default."""
         value = getattr(self.duty, name)
         return np.full(len(self.duty), FIELDS[name].default) if value is None else value
+
+    @property
+    def coldest_c(self) -> Floats:
+        ambient, lowest = self.given("ambient_c"), self.duty.min_ambient_c
+        return ambient if lowest is None else np.minimum(ambient, lowest)
 
     def _step(self, name: str) -> None:
         ends, factors = _steps(self.family, name)

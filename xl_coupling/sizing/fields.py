@@ -28,29 +28,32 @@ SLOWEST_USUAL_RPM = 10  # below it, a lost thousands mark is likelier than a rea
 
 _ALL = (
     Field("power_kw", "Power", "Rated power of the driver", "kW", short="power", high=1e6, thousands=True,
-          headers=("motor power, motor*, motor rating*, motor size*, motor output*, installed power, "
+          headers=("motor power, motor*, motor rating, motor size*, motor output*, installed power, "
                    "installed motor power, installed*, nameplate power, nameplate*, motor nameplate*, motor p2",
-                   "power, *, rating*, output*, output power, p*, pn*, p2*",
-                   "max power",
+                   "power, *, rating*, output*, output power, p*, pn*, p2*, p n*",
+                   "max power, connected power, connected load*",
                    "absorbed power, absorbed*, shaft power, pump power, pump*, brake power, brake*, power demand, "
                    "required power, pump absorbed power, pump shaft power, shaft*")),
     Field("speed_rpm", "Speed", "Speed of the coupling", "rpm", short="speed", high=1e6, thousands=True,
           headers=("motor speed, motor*, coupling speed, motor full load speed, motor shaft speed",
-                   "speed, *, n*, n?, shaft speed, operating speed, running speed, full load speed, full load*, "
+                   "speed, *, n*, n?, nn*, shaft speed, operating speed, running speed, full load speed, full load*, fl*, "
                    "rotational speed, rotation speed, rotating speed",
-                   "pump speed, pump*",
+                   "pump speed, pump*, "
+                   "driven speed, output speed, gearbox speed, gearbox output speed, output*",
                    "max speed, max*, synchronous speed")),
     Field("load", "Load class", "U or G (uniform), M (medium), H or S (heavy), E (extreme), or a machine's name",
           kind="choice", short="load", default="M",
-          headers=("load class, load classification, load type?, load?, load factor?, shock class?, shock load?",
+          headers=("load class, load classification, load type?, load?, load factor?, load characteristic?, duty class?, shock class?, shock load?",
                    "driven machine?, machine?, machine type?, driven equipment?")),
     Field("ambient_c", "Ambient temperature", "Air temperature at the coupling", "°C", short="ambient", default=30.0,
           low=-273, high=1000,
           headers=("max ambient, max ambient temperature, max ambient air temperature, max site temperature",
                    "ambient, ambient temperature, ambient air temperature, t ambient, site temperature, "
-                   "room temperature, site ambient, site ambient temperature, environment temperature")),
+                   "room temperature, site ambient, site ambient temperature, environment temperature, "
+                   "air temperature, ta*, tu*, t u")),
     Field("starts_per_hour", "Starts", "Starts per hour", "1/h", short="starts", default=30.0, low=0, thousands=True,
-          headers=("starts, starts hour, starts h, starts hr, max starts, max starts hour, starts frequency",)),
+          headers=("starts, starts hour, starts h, starts hr, max starts, max starts hour, starts frequency, "
+                   "cycles hour, cycles*",)),
     Field("shaft1_mm", "Driving shaft", 'Diameter, a motor frame (160M, 326T), or "IEC" for the usual shaft', "mm",
           short="shaft1", low=5, high=2000,
           headers=("motor shaft, shaft 1, shaft1, motor bore, bore 1, motor side shaft, motor side bore, "
@@ -58,7 +61,7 @@ _ALL = (
     Field("shaft2_mm", "Driven shaft", "Diameter of the driven shaft", "mm", short="shaft2", low=5, high=2000,
           headers=("pump shaft, driven shaft, shaft 2, shaft2, pump bore, bore 2, pump side shaft, pump side bore, "
                    "driven side shaft, driven bore, machine shaft, driven machine shaft, output shaft, "
-                   "pump shaft size, fan shaft, d2*",
+                   "pump shaft size, pump shaft coupling, fan shaft, d2*",
                    "shaft, shaft size")),
     Field("family", "Family", "ASTRA (MMA), MCF, OCTA (MMO) or TOK; blank lets the rules choose", kind="choice",
           short="family", headers=("family?, coupling series?, coupling type?",)),
@@ -72,7 +75,7 @@ _ALL = (
     Field("design", "Design", "W or F for MCF; S-CV, B-CS, S-I, S or B for TOK", kind="choice",
           headers=("coupling design",)),
     Field("driver", "Driver", "motor (also turbine, hydraulic) or engine (also diesel, gas, petrol)", kind="choice",
-          default="motor", headers=("motor?, motor type?, prime mover",)),
+          default="motor", headers=("motor?, motor type?, prime mover, driven by, motor machine?",)),
     Field("cylinders", "Cylinders", "Cylinders of a combustion engine", low=1, high=48, whole=True,
           headers=("motor cylinders, cylinders",)),
     Field("sae", "SAE flange", "Flywheel size to SAE J620, such as 11.5 or 14", kind="choice",
@@ -105,10 +108,15 @@ _ALL = (
     Field("frame", "Motor frame", "IEC or NEMA frame; gives the driving shaft where that is missing", kind="choice",
           headers=("motor frame, motor frame size, iec frame, nema frame, iec frame size, nema frame size",
                    "frame?, frame size?, motor size?, iec?, nema?")),
+    Field("min_ambient_c", "Lowest ambient", 'Checked against the lower limit; ambient_c may hold a range, "-10 to 40"',
+          "°C", short="min_ambient", low=-273, high=1000,
+          headers=("min ambient, min ambient temperature, min ambient air temperature, min site temperature",)),
     Field("tag", "Tag", "The machine's name in your list; carried through", kind="text",
-          headers=("tag, pump tag, equipment tag, item tag, kks", "item, pos, position, equipment, id, pump id")),
+          headers=("tag, pump tag, equipment tag, equip tag, item tag, kks",
+                   "item, pos, position, equipment, id, pump id, akz, asset id")),
     Field("quantity", "Quantity", "Number of couplings; used in quotes", kind="text", default=1.0, low=1, high=1e6,
-          whole=True, thousands=True, headers=("quantity, qty, pcs, pieces",)),
+          whole=True, thousands=True, headers=("quantity, pcs, pieces, nos, count",
+                                               "total quantity, quantity required, quantity installed")),
 )  # fmt: skip
 
 FIELDS = {field.name: field for field in _ALL}

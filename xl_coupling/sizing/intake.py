@@ -16,6 +16,7 @@ from xl_coupling.sizing.standards import Floats, Frame
 from xl_coupling.text import exact, figure
 
 _GROUP_ROWS = 20_000  # bounds the arrays of rows by candidates
+_SMALL_FRAME = 1.5  # makers go a frame below the usual one, which never thins the shaft this much
 # A fault in one of these counts only in rows that lack the field it stands in for.
 _STAND_INS = {"poles": "speed_rpm", "mains_hz": "speed_rpm", "frame": "shaft1_mm"}
 
@@ -52,7 +53,7 @@ def _coded(cells: NDArray[Any] | list[Any], count: int) -> _Coded:
     if isinstance(cells, np.ndarray) and cells.dtype.kind == "f":
         items = [None if item != item else item for item in items]
     # TRUE equals 1 as a key, and must not pass for it; lists and the like have no hash at all.
-    if not set(map(type, items)) <= {str, float, int, type(None)}:
+    if not set(map(type, items)) <= {str, float, int, Frame, type(None)}:
         return _Coded(np.arange(count), items)
     index = {item: code for code, item in enumerate(dict.fromkeys(items))}
     return _Coded(np.fromiter(map(index.__getitem__, items), np.intp, count), list(index))
@@ -70,6 +71,7 @@ class Intake:
         for field in FIELDS.values():  # a stand-in comes after the field it stands in for
             if field.name in columns and field.kind != "text":
                 self._read(field, columns[field.name], ~self.stated(_STAND_INS.get(field.name, "")))
+        self._ambient_spans()
         self._speed_from_poles()
         self._shafts_from_frames()
         self._check_rows()
@@ -94,7 +96,7 @@ class Intake:
                 filled(self.count, values.range_remedy(field, column.reading.unit)),
             )
             self._store(self.numbers, field.name, good, numbers, np.nan)
-            if column.reading.unit and column.reading.unit.symbol == "in":
+            if column.reading.unit and column.reading.unit.symbol == "inches":
                 self.notes.add_where(good, values.INCH_NOTE)
         else:
             stated = self._read_cells(field, column, wanted)
@@ -113,7 +115,7 @@ class Intake:
         if float in kinds and field.kind == "number":
             numbers = parsed.spread(lambda each: each.value if type(each.value) is float else np.nan, float)
             self._store(self.numbers, field.name, wanted & ~np.isnan(numbers), numbers, np.nan)
-        named = (str, Frame) if field.kind == "number" else (str, Frame, float)
+        named = (str, Frame, values.Span) if field.kind == "number" else (str, Frame, float)
         if kinds.intersection(named):
             choices = parsed.spread(lambda each: each.value if isinstance(each.value, named) else None)
             self._store(self.choices, field.name, stated, choices, None)
@@ -143,6 +145,15 @@ class Intake:
 
     def _named(self, name: str, row: int) -> str:
         return self._columns[name].named(row) if name in self._columns else FIELDS[name].short or name
+
+    def _ambient_spans(self) -> None:
+        """The upper end gives the factor, and the lower one is checked against the family's limit."""
+        if "ambient_c" in self.choices:
+            spans = _coded(self.choices.pop("ambient_c"), self.count)
+            low = spans.spread(lambda span: span.low if span else np.nan, float)
+            high = spans.spread(lambda span: span.high if span else np.nan, float)
+            self._store(self.numbers, "ambient_c", ~np.isnan(high), high, np.nan)
+            self.numbers["min_ambient_c"] = np.fmin(low, self._number("min_ambient_c"))
 
     def _speed_from_poles(self) -> None:
         if "poles" not in self.numbers:
@@ -174,7 +185,11 @@ class Intake:
         thick = frames.spread(lambda frame: frame.other_mm if isinstance(frame, Frame) else np.nan, float)
         shaft = np.where(standards.is_two_pole(self.catalog, speed), thin, thick)
         usual = frames.spread(lambda frame: frame == values.USUAL_SHAFT, bool)
-        shaft[usual] = standards.usual_shaft(self.catalog, self._number("power_kw")[usual], speed[usual])
+        expected = standards.usual_shaft(self.catalog, self._number("power_kw"), speed)
+        shaft[usual] = expected[usual]
+        if name == "shaft1_mm":
+            small = "The frame is far too small for this power: check both."
+            self.notes.add_where(expected > _SMALL_FRAME * shaft, small, review=True)
         remedy = "no standard motor has that power and speed; enter the diameter"
         self._fault(usual & np.isnan(shaft), lambda r: values.complaint(self._named(source, r), "IEC", remedy))
         self._store(self.numbers, name, ~np.isnan(shaft), shaft, np.nan)

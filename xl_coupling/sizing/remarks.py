@@ -16,6 +16,7 @@ from xl_coupling.sizing.vibration import ISOLATION_RATIO
 from xl_coupling.text import exact, figure
 
 _TORQUE_DISAGREEMENT = 0.05
+_TORQUE_SHORTFALL = 0.8  # a torque below this share of the power's is more likely in another unit
 _FEWEST_CYLINDERS = 4  # the load factors for engines hold from here up
 _CHOSEN_BY = (
     "tkn_nm",
@@ -77,9 +78,13 @@ def remark(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes, catalo
         notes.add(f"Not checked: {', '.join(missing)}.")
 
 
-def _on_the_drive(duty: Duty, notes: Notes) -> None:
+def on_the_speed(duty: Duty, notes: Notes) -> None:
     slow = "A speed of {:g} rpm is unusual: was a thousands mark lost?".format
     notes.add_where(duty.speed_rpm < SLOWEST_USUAL_RPM, slow, duty.speed_rpm, review=True)
+
+
+def _on_the_drive(duty: Duty, notes: Notes) -> None:
+    on_the_speed(duty, notes)
     if duty.is_engine:
         notes.add("A combustion engine needs the maker's torsional analysis.", review=True)
     if duty.cylinders is not None:
@@ -89,6 +94,7 @@ def _on_the_drive(duty: Duty, notes: Notes) -> None:
         implied = torque_from_power(duty.power_kw, duty.speed_rpm)
         differs = abs(duty.torque_nm / implied - 1) > _TORQUE_DISAGREEMENT
         notes.add_where(differs, lambda t: f"The torque given stands, though the power gives {figure(t)} Nm.", implied)
+        notes.add_where(duty.torque_nm < _TORQUE_SHORTFALL * implied, "Check the torque and its unit.", review=True)
 
 
 def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes) -> None:
@@ -99,7 +105,7 @@ def _on_the_family(assessment: Assessment, duty: Duty, rows: Rows, notes: Notes)
         notes.add("A flywheel suggests an engine, which needs the maker's torsional analysis.", review=True)
     if (coldest := rules["ambient_review_below_c"]) is not None:
         text = f"{name} prints no lower temperature limit: ask the maker below {coldest:g} °C."
-        notes.add_where(factors.given("ambient_c")[rows] < coldest, text, review=True)
+        notes.add_where(factors.coldest_c[rows] < coldest, text, review=True)
     if (least := rules["safety_factor_review_below"]) and duty.safety_factor is not None:
         text = f"The {name} catalogue asks for a safety factor of at least {least:g}."
         notes.add_where(duty.safety_factor < least, text, review=True)

@@ -24,7 +24,10 @@ class Frame:
     inch: bool = False
 
 
-_FRAME = re.compile(r"(IEC|NEMA)?(\d{2,3})(?:/\d{1,3})?(TSC?|T[CD]?|C|[SML](?:/?[SML])?[A-C]?)?")
+_FRAME = re.compile(
+    r"(IEC|NEMA)?(\d{2,3})(?:/\d{1,3})?(TSC?|T[CD]?|C|[SML](?:/?[SML])?[A-C]?)?"
+    r"(?:(?<=[A-Z])[2468]P?)?(?:(?:IM)?B\d{1,2})?"  # poles and mounting do not change the shaft's name
+)
 
 
 def find_frame(catalog: Catalog, text: str) -> Frame | None:

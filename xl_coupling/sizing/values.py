@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from xl_coupling.catalog.model import Catalog
+from xl_coupling.catalog.schema import LOAD_CLASSES
 from xl_coupling.errors import InputError
 from xl_coupling.files.grid import NOT_CALCULATED, is_error
 from xl_coupling.files.numbers import NUMBER, AmbiguousNumberError, is_ambiguous, read_number
@@ -29,11 +30,20 @@ _LOAD_FILLERS = {"load", "shock", "shocks", "class", "belastung", "last"}
 _ENGINES = {"engine", "diesel", "dieselmotor", "petrol", "gasoline", "benzin", "benzinmotor", "gasmotor",
             "verbrennungsmotor", "ottomotor", "combustion"}  # fmt: skip
 _MOTORS = {"motor", "electric", "electrical", "elektromotor", "elektrisch", "emotor", "turbine", "dampfturbine",
-           "gasturbine", "hydraulic", "hydraulik", "hydraulikmotor", "drehstrommotor", "vfd", "vsd"}  # fmt: skip
+           "gasturbine", "hydraulic", "hydraulik", "hydraulikmotor", "drehstrommotor", "vfd", "vsd",
+           "dol", "fu", "direkt"}  # fmt: skip
 _FRACTIONS = str.maketrans(
     {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8", "⁄": "/"}
 )
 _FRACTION = re.compile(r"(?:(\d{1,2})[\s-]+)?(\d{1,2})/(2|3|4|8|16|32|64)(?!\d)\s*(.*)")
+_AT_MOST = re.compile(r"^(?:max\.?|up to|bis|<=?|≤)\s*", re.IGNORECASE)
+_IN_TWO_UNITS = re.compile(rf"(.*[A-Za-z])\s*\({NUMBER}\s*([^)\d]+)\)")  # 55 kW (75 hp)
+_SHAFT_EXTRAS = re.compile(r"(?<=\d)\s*(?:[x×]\s*\d{2,3}|\s[hjkmnH][5-9])\s*(?=(?:mm)?$)")  # its length or its fit
+_SPAN = re.compile(r"([-+−–]?[\d.,]+)\s*(°\s*[CF])?\s*(?:\.\.\.?|…|to|bis|/|-|–|~)\s*([-+−]?[\d.,]+\s*(\D*))")
+# "Diesel transfer pump" names its liquid, not its driver.
+NAMES_AN_ENGINE = re.compile(
+    r"(?i)(?:diesel|gas|petrol)[ -]?(?:engine|driven|motor|antrieb|generator|fire)|engine[ -]driven|\(diesel\)"
+)
 _QUANTITY = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
 
 
@@ -44,6 +54,13 @@ class BadValueError(ValueError):
 class Parsed(NamedTuple):
     value: Any  # None where the cell is blank
     note: str = ""
+
+
+class Span(NamedTuple):
+    """An ambient temperature given as a range."""
+
+    low: float
+    high: float
 
 
 class Reading(NamedTuple):
@@ -98,12 +115,15 @@ def _unit(field: Field, text: str, reading: Reading) -> Unit | None:
 
 
 def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit | None]:
-    text = text.translate(_FRACTIONS).strip().lstrip("'Øø⌀ ")
+    text = _AT_MOST.sub("", text.translate(_FRACTIONS).strip().lstrip("'Øø⌀ "))
+    if twice := _IN_TWO_UNITS.fullmatch(text):
+        _unit(field, twice[2], reading)
+        text = twice[1]
     if (found := _FRACTION.fullmatch(text)) and int(found[2]) < int(found[3]):
         unit = _unit(field, found[4], reading if field.unit != "mm" else Reading(find_unit("in")))
-        if unit and unit.symbol in ("in", "hp") or not field.unit:
+        if unit and unit.symbol in ("inches", "hp") or not field.unit:
             return int(found[1] or 0) + int(found[2]) / int(found[3]), unit
-        raise BadValueError("enter one number; a fraction needs in or hp")
+        raise BadValueError("enter one number")
     if not (found := _QUANTITY.fullmatch(text)):
         raise BadValueError(range_remedy(field, reading.unit))
     figures, unit = found[1], _unit(field, found[2], reading)
@@ -117,7 +137,8 @@ def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit |
     except AmbiguousNumberError:
         whole, part = figures[:-4], figures[-3:]
         raise BadValueError(
-            f"nothing says whether that is a decimal or a thousands mark; write {whole}{part} or {whole}.{part}0"
+            f"nothing says whether that is a decimal or a thousands mark; write {whole}{part}"
+            + (f" or {whole}.{part}0" if field.unit != "rpm" else "")
         ) from None
     except ValueError:
         raise BadValueError(range_remedy(field)) from None
@@ -133,7 +154,7 @@ def parse_number(field: Field, raw: object, reading: Reading) -> Parsed:
     number = converted(number, unit)
     if not in_range(field, number):
         raise BadValueError(range_remedy(field))
-    return Parsed(number, INCH_NOTE if unit and unit.symbol == "in" and field.name.startswith("shaft") else "")
+    return Parsed(number, INCH_NOTE if unit and unit.symbol == "inches" and field.name.startswith("shaft") else "")
 
 
 def _shaft(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Parsed:
@@ -142,6 +163,13 @@ def _shaft(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Par
             return Parsed(USUAL_SHAFT)
         if frame := standards.find_frame(catalog, raw):
             return Parsed(frame)
+    return parse_number(field, _SHAFT_EXTRAS.sub("", raw) if isinstance(raw, str) else raw, reading)
+
+
+def _ambient(field: Field, raw: object, reading: Reading) -> Parsed:
+    if isinstance(raw, str) and (found := _SPAN.fullmatch(re.sub(r"\.{2,}", "…", raw.strip()))):
+        ends = (found[1] + (found[2] or found[4]), found[3])
+        return Parsed(Span(*sorted(parse_number(field, end, reading).value for end in ends)))
     return parse_number(field, raw, reading)
 
 
@@ -150,7 +178,12 @@ def _load(text: str, catalog: Catalog) -> Parsed:
     for letter, spellings in _LOADS.items():
         if words and words <= set(spellings.split()):
             return Parsed(letter)
+    if NAMES_AN_ENGINE.search(text):
+        raise BadValueError("name the driven machine alone, and give the engine as the driver")
     if machine := standards.find_machine(catalog, text):
+        for letter in reversed(LOAD_CLASSES[LOAD_CLASSES.index(machine["load"]) + 1 :]):
+            if any(len(word) > 1 and word in words for word in _LOADS[letter].split()):
+                return Parsed(letter)  # as in "centrifugal pump with heavy shocks"
         proviso = f", {machine['assumption']} assumed" if machine["assumption"] else ""
         return Parsed(machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list).")
     raise BadValueError("enter U, M, H or E, or a machine such as centrifugal pump")
@@ -226,6 +259,8 @@ def parse(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Pars
         raise BadValueError("mend the formula that gives this error value")
     if field.name.startswith("shaft"):
         return _shaft(field, raw, reading, catalog)
+    if field.name == "ambient_c":
+        return _ambient(field, raw, reading)
     if field.kind == "choice" and not field.unit:
         return _choice(field, plain(raw)[:200], catalog)
     return parse_number(field, raw, reading)

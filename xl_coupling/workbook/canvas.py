@@ -44,15 +44,21 @@ _STYLES: dict[str, dict[str, Any]] = {
     "date": {"num_format": "yyyy-mm-dd"},
     "unseen": {"num_format": ";;;"},
 }
-# Excel 365 puts an @ before these unless they stand in an array formula.
-_NEEDS_BRACES = re.compile(r"COUPLING_|INDEX\(")
 _EMPTY_RESULT = re.compile(rb'(<c r="\w+"(?: s="\d+")?)(><f[^>]*>[^<]*</f><v></v>)')
 
 
 class Book:
-    """`values` are the formulas' results from a run in Calc, stored for previews and Protected View."""
+    """`values` are the formulas' results from a run in Calc, stored for previews and Protected View.
 
-    def __init__(self, title: str, values: Values | None = None, created: dt.datetime | None = None) -> None:
+    With `arrays`, every formula is an array formula. Excel 365 then adds no @. Calc needs it to be all or
+    none: it computes array formulas on opening, and a plain formula that rests on one would keep its stored
+    value, even after an edit.
+    """
+
+    def __init__(
+        self, title: str, values: Values | None = None, created: dt.datetime | None = None, arrays: bool = True
+    ) -> None:
+        self.arrays = arrays
         self._buffer = io.BytesIO()
         self.writer = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.writer.set_properties(
@@ -125,15 +131,15 @@ class Sheet:
         value = self.book.values.get((self.name, cell), value)
         return "" if value is None else value
 
-    def formula(self, area: str, text: str, style: str = "plain", value: Any = None, array: bool = False) -> None:
+    def formula(self, area: str, text: str, style: str = "plain", value: Any = None) -> None:
         cell = self._start(area, style)
-        if array or _NEEDS_BRACES.search(text):
-            assert cell == area, "Excel allows no array formula in merged cells"
-            self.page.write_array_formula(
-                f"{cell}:{cell}", f"{{={text}}}", self.book.style(style), self._stored(cell, value)
-            )
-        else:
-            self.page.write_formula(cell, f"={text}", self.book.style(style), self._stored(cell, value))
+        form, value = self.book.style(style), self._stored(cell, value)
+        if not self.book.arrays:
+            self.page.write_formula(cell, f"={text}", form, value)
+        elif cell == area:
+            self.page.write_array_formula(f"{cell}:{cell}", f"{{={text}}}", form, value)
+        else:  # Excel has no array formula in merged cells; NOW makes Calc compute this one on opening too
+            self.page.write_formula(cell, f"=IF(NOW()>0,{text})", form, value)
 
     def table_formula(self, cell: str, rows: int, styles: Sequence[str], text: str) -> None:
         """One array formula over `rows` rows and a column for each style."""

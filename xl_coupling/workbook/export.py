@@ -28,9 +28,10 @@ class Export:
 
 def _open(data: bytes, name: str) -> Package:
     refuse_encrypted(data, name)
-    package = None if data.startswith(OLE_MAGIC) else Package(data, name)
+    other = data.startswith(OLE_MAGIC) or b"opendocument.spreadsheet" in data[:200]
+    package = None if other else Package(data, name)
     if package is None or package.workbook.endswith(".bin") or package.xml(package.workbook).tag != tag("workbook"):
-        raise InputError(f"{name} is an .xls, .xlsb or Strict Open XML file: save it as a plain .xlsx or .xlsm.")
+        raise InputError(f"{name} is an .xls, .xlsb, .ods or Strict Open XML file: save it as a plain .xlsx or .xlsm.")
     return package
 
 

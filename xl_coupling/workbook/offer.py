@@ -27,8 +27,7 @@ def _quote(book: Book, offer: Offer, terms: Terms) -> None:
     sheet = book.sheet("Quote", (9, 26, 36, 9, 6, 12, 12, 15, 2, 140), landscape=False)
     offer_frame.heading(sheet, terms, "B3:C6", "G", "H")
     sheet.put("A8", offer_frame.EXAMPLE_WARNING * offer.example_prices, "warning")
-    left_out = f"{len(offer.refused)} rows of your list are not in this offer: see the sheet Not quoted."
-    sheet.put("A9", left_out * bool(offer.refused), "warning")
+    left_out = f"Rows of your list that are not in this offer: {len(offer.refused)}. See the sheet Not quoted."
     header = ["Pos.", "Tag", "Coupling", "Status", "Qty", "Unit price", "Discount", "Total"]
     sheet.row(f"A{_TOP - 1}", header, [*["head"] * 3, "head centre", *["head right"] * 4])
     sheet.put(f"J{_TOP - 1}", "Notes (not printed)", "head")
@@ -52,7 +51,7 @@ def _quote(book: Book, offer: Offer, terms: Terms) -> None:
     end = _TOP + len(offer.lines)
     sheet.colour_by(f"D{_TOP}:D{end}", f"$D{_TOP}", {"review": palette.DOUBT})
     offer_frame.totals(sheet, f"H{_TOP - 1}:H{end}", end + 1, "G", "H", (sum(amounts, Decimal()), terms.vat_percent))
-    sheet.put(f"A{end + 2}", left_out * bool(offer.refused), "warning")
+    sheet.put("A9", left_out * bool(offer.refused), "warning")
     sheet.put(f"A{end + 5}", offer_frame.SMALL_PRINT, "small")
     sheet.put(f"A{end + 6}", offer.sized.settings.catalog.stamp, "small")
     sheet.page.print_area(f"A1:H{end + 6}")
@@ -108,7 +107,7 @@ def _spares(book: Book, offer: Offer) -> None:
 
 
 def offer_workbook(offer: Offer, terms: Terms) -> bytes:
-    book = Book("Offer", created=dt.datetime.now())
+    book = Book("Offer", created=dt.datetime.now(), arrays=False)
     _quote(book, offer, terms)
     columns = {"Item": (34, "left"), "Quantity": (10, "right"), "Description": (58, "wrap indent"),
                "kg each": (9, "right"), "Wear part": (11, "centre")}  # fmt: skip

@@ -73,8 +73,11 @@ def _clear_sheet(target: Package, part: str, sheet: Element) -> None:
         target.remove(part, link)
 
 
-def _ask_for_recalculation(target: Package) -> None:
-    book = target.xml(target.workbook)
+def _finish(target: Package, names: list[str]) -> None:
+    """Give the sheets the letter case of ours, and ask for a recalculation on opening."""
+    book, spelt = target.xml(target.workbook), {name.casefold(): name for name in names}
+    for sheet in book.find(tag("sheets")):
+        sheet.set("name", spelt.get(sheet.get("name").casefold(), sheet.get("name")))
     settings = book.find(tag("calcPr"))
     if settings is None:
         later = [book.index(child) for child in book if child.tag in map(tag, _AFTER_CALC)]
@@ -102,4 +105,4 @@ def transplant(source: Package, target: Package) -> None:
         link = target.add(part, "table", "xl/tables/table{}.xml", table)[1]
         sheet.find(f".//{tag('tablePart')}").set(_LINK, link)
         target.put_xml(part, sheet)
-    _ask_for_recalculation(target)
+    _finish(target, list(source.sheets()))

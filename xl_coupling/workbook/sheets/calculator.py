@@ -75,8 +75,7 @@ def add(book: Book, catalog: Catalog, example_prices: Rows) -> None:
     sheet.formula("A8", offer_frame.EXAMPLE_FORMULA, "warning")
     sheet.put("A9", offer_frame.SMALL_PRINT, "small")
     index = f"'{layout.INDEX}'!"
-    # ROW makes Calc compute this afresh on opening.
-    stamp = f'IF(ROW()>0,"Catalogue format "&{index}B3&", fingerprint at export "&{index}B4)'
+    stamp = f'"Catalogue format "&{index}B3&", fingerprint at export "&{index}B4'
     sheet.formula("A10", f'{stamp}&". Electric motors and nominal torque only: see the sheet About."', "small")
     quote.entry_cells(sheet, TOP, LINES, catalog, strict=True)
     sheet.put(f"P{TOP - 1}", "Notes (not printed)", "head")

@@ -25,7 +25,7 @@ def _rule(column: str, family: str) -> str:
 
 
 def _size_columns() -> Columns:
-    yield "row", f"ROW()-{TOP - 1}"  # ROW also makes Calc compute this sheet afresh on opening
+    yield "row", f"ROW()-{TOP - 1}"
     for name, column in (
         ("family", "family"),
         ("size", "size"),
@@ -220,8 +220,7 @@ def _helper_sheet(
     for column, formula in columns.items():
         template = re.sub(r"(?<![\w\]])\[(\w+)\]", lambda found: f"${letters[found[1]]}\0", formula)
         for row in range(TOP, TOP + count):
-            array = "cat_" in formula or "price_" in formula or "hub_" in formula
-            sheet.formula(f"{letters[column]}{row}", template.replace("\0", str(row)), "shrink", array=array)
+            sheet.formula(f"{letters[column]}{row}", template.replace("\0", str(row)), "shrink")
     return sheet, letters
 
 

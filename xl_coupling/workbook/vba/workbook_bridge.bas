@@ -11,6 +11,11 @@ Public Function XlcInCalc() As Boolean
     XlcInCalc = IsObject(ThisComponent)
 End Function
 
+' Calc would leave a user's plain formulas at their stored values where they rest on our array formulas.
+Public Sub XlcComputeInCalc()
+    ThisComponent.calculateAll
+End Sub
+
 Public Function XlcCall(functionName As String, args As Variant) As Variant
     On Error GoTo failed
     If XlcInCalc() Then

@@ -2,8 +2,7 @@ Option Explicit
 
 Private Sub Workbook_Open()
     If XlcInCalc() Then
-        ' The first call sets the script to watch the catalogue sheets.
-        XlcCall "COUPLING_CATALOG", Array()
+        XlcComputeInCalc
     Else
         XlcDescribeAll
     End If
