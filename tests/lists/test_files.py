@@ -121,7 +121,8 @@ def test_text_stays_text_in_csv(run, tmp_path):
     run("size", tmp_path / "in.csv", "-o", tmp_path / "out.csv")
     rows = list(csv.reader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines(), delimiter=";"))
     assert [row[:5] for row in rows] == [
-        ["Tag", "kW", "rpm", "Ambient", "'=Note"], ["007", "7,5", "1450", "-5", "'=1+1"], ["'@x", "5", "1450", "", "'-a"],
+        ["Tag", "kW", "rpm", "Ambient", "'=Note"],
+        ["007", "7,5", "1450", "-5", "'=1+1"], ["'@x", "5", "1450", "", "'-a"],
     ]  # fmt: skip
     assert rows[1][11] == "1,25" and "fingerprint" in rows[1][-1]
 

@@ -43,6 +43,7 @@ def sized(run, tmp_path):
         ("Pump shaft dia. (in)", "shaft2_mm", "inches"),
         ("Umgeb.-Temp. [°C]", "ambient_c", "°C"),
         ("Ambient design temperature", "ambient_c", None),
+        ("Ambient (Â°F)", "ambient_c", "°F"),
         ("Min. ambient", "min_ambient_c", None),
         ("Schaltspiele/h", "starts_per_hour", None),
         ("No. off", "quantity", None),
@@ -108,6 +109,7 @@ def test_a_us_schedule(sized):
         "Project: X,Rev. C,\nTag,Power,Speed\nA,55,1480\n",
         "Tag,Motor kW,Motor HP,Speed\nA,55,75,1480\n",
         "Tag,Power,Speed,Design,Order,Load,Frame,Frequency\nA,55,1480,API 610,4711,75 %,STX,50\n",
+        "Tag,Motor （kW）,Speed (rpm)\n,kW,1/min\nA,55,1480\n",
         "Tag,Power,Speed,Poles\nA,55,1480,n/a\n",
     ],
 )
@@ -191,6 +193,8 @@ def test_a_frame_whose_header_is_among_its_rows():
         ("kW,Motor shaft,rpm,Ambient in pit\n5,38,1460,70\n", '"Ambient in pit" was not read'),
         ("Ambient: 50 °C,,\nkW,Motor shaft,rpm\n5,38,1460\n", "The title names"),
         ("kW,Motor shaft,rpm,Service\n5,38,1460,Fire pump (diesel engine driven)\n", "suggests an engine"),
+        ("kW,Motor shaft,rpm,Shaft NDE\n5,38,1460,70\n", '"Shaft NDE" was not read'),
+        ("Motor shaft,rpm,kW\n38,1460,7,5\n38,1460,5\n", "more cells than the header"),
         ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
     ],
 )

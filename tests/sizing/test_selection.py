@@ -52,7 +52,7 @@ def test_designation(duty, coupling):
     ("duty", "status", "note"),
     [
         (
-            {"power_kw": 7.5},
+            {"power_kw": 0.75},
             "ok",
             "Assumed: load M, 30 °C, 30 starts an hour, electric motor. Not checked: peak torque",
         ),

@@ -101,7 +101,7 @@ def test_tok_heat_and_the_factors_on_its_torques():
 
 
 def test_resonance_changes_the_choice_in_a_cell_a_list_and_the_command(run):
-    """At 400 Nm, MMO-125.WP has 13,833 Nm/rad, so 1 and 1 kgm² resonate at 1589 rpm. The NP has 20,667, and 1942 rpm."""
+    """At 400 Nm, MMO-125.WP has 13,833 Nm/rad: 1 and 1 kgm² resonate at 1590 rpm. The NP's 20,667 give 1950."""
     duty = {"torque_nm": 400, "speed_rpm": 1500, "family": "OCTA", "shaft2_mm": 65, "driver": "engine"}
     masses = {"inertia1_kgm2": 0.985, "inertia2_kgm2": 0.985, "order": 1}
     assert select(**duty).coupling == "MMO-125.WP"

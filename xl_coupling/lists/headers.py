@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from xl_coupling.sizing.fields import FIELDS, Field
 from xl_coupling.sizing.standards import words_of
-from xl_coupling.sizing.units import Unit, find_unit
+from xl_coupling.sizing.units import Unit, find_unit, same_unit
 
 # Each line: the word that the fields' header phrases use, then what else people write for it.
 _SYNONYMS = """
@@ -90,6 +90,7 @@ _KEYWORDS = {
     "quantity": ("quantity",),
     "safety_factor": ("service factor", "operating factor"),
 }
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # the full-width forms of ASCII
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OTHER_UNIT = re.compile(
     r"[(\[].*[)\]]|-+|–|%|[a-zµ]{1,3}[23²³]?/[a-z]{1,3}[23²³]?|m|ft|v|a|k|kva|barg?|psig?|[km]pa|kg|gpm|cp|cst"
@@ -120,11 +121,13 @@ def _words(text: str) -> set[str]:
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     """The header's words in plain English, and its unit: in brackets, or else at either end."""
-    text = _COUNT.sub("quantity", _ASIDE.sub(" ", text[:200]).strip()).replace("Starting freq", "Start freq")
+    text = _ASIDE.sub(" ", text[:200].translate(_NARROW)).strip()
+    text = _COUNT.sub("quantity", text).replace("Starting freq", "Start freq")
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("_", " ").replace("*", " ").strip()
     for found in _BRACKETED.finditer(text):
         if unit := find_unit(found[1]):
-            return Header(frozenset(_words(text.replace(found[0], " "))), unit)
+            words = _words(text.replace(found[0], " "))
+            return Header(frozenset(word for word in words if not same_unit(find_unit(word), unit)), unit)
     cuts = [0, *(gap.end() for gap in re.finditer(r"[\s,:/-]+|(?<=\w)(?=[°º\"])", text))]
     splits = [(text[:cut], text[cut:]) for cut in cuts] + [(text[cut:], text[:cut]) for cut in cuts[1:2]]
     for rest, end in splits:

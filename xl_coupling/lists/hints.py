@@ -73,8 +73,9 @@ def _on_columns_left(intake: Intake, listing: Listing, mapping: Mapping, convent
         if name == "speed_rpm" and listing.layout.matches[index] and name in intake.numbers:
             differs = abs(numbers / intake.numbers[name] - 1) > _GEARED
             intake.notes.add_where(differs, f'"{header}" differs: check which speed the coupling has.', review=True)
-        elif name in ("ambient_c", "starts_per_hour"):
-            harmless = (numbers >= 0) & (numbers <= FIELDS[name].default)
+        elif name in ("ambient_c", "starts_per_hour", "shaft2_mm"):
+            default = FIELDS[name].default  # a shaft has none, and its column may hold a material or a seal
+            harmless = (numbers >= 0) & (numbers <= default) if default else np.isnan(numbers)
             rows = ~harmless & ~intake.stated(name) & np.array([not is_empty(c) and c == c for c in cells], bool)
             intake.notes.add_where(rows, f'"{header}" was not read: check whether it is {name}.', review=True)
 
@@ -83,6 +84,10 @@ def remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, conven
     """What the reading assumed or passed over, in the notes of the rows it bears on."""
     _on_columns_read(intake, listing, mapping, convention)
     _on_columns_left(intake, listing, mapping, convention)
+    if listing.delimiter == "," and not listing.layout.names[-1]:
+        shifted = "The row has more cells than the header: check that a comma has not shifted it."
+        rows = listing.columns[-1].astype(bool)
+        intake.notes.add_where(rows & ~rows.all(), shifted, review=True)
     if any(map(_STATES_AMBIENT.search, listing.titles)):
         text = "The title names an ambient temperature, which is not read: set ambient_c."
         intake.notes.add_where(~intake.stated("ambient_c"), text, review=True)

@@ -8,6 +8,7 @@ from xl_coupling.files.grid import Area, Rows, is_blank
 from xl_coupling.lists.headers import Match, is_look_alike, is_unit, match_header, read_header
 from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
+from xl_coupling.sizing.units import find_unit, same_unit
 from xl_coupling.text import plain
 
 SEARCH_ROWS = 200
@@ -75,6 +76,8 @@ def _joined(*rows: list[str]) -> list[str]:
 
 
 def _match(group: str, name: str, unit: str, settings: Settings) -> Match | None:
+    if unit.strip("[]()-– ") == "" or same_unit(find_unit(unit.strip("[]()")), read_header(name).unit):
+        unit = ""  # it adds nothing to the name
     own, whole = f"{name} {unit}".strip(), " ".join(filter(None, (group, name, unit)))
     for field, wanted in settings.columns.items():
         if any(same_header(text, wanted) for text in (whole, f"{group} {name}", name)):
@@ -82,7 +85,7 @@ def _match(group: str, name: str, unit: str, settings: Settings) -> Match | None
             return Match(FIELDS[field], -1, found)
     if name in RESULT_FIELDS or not whole:
         return None
-    match = match_header(whole) or (match_header(name) if not group and unit.strip("[]()-– ") == "" else None)
+    match = match_header(whole)
     if not match and not group and unit and (match := match_header(name)):
         # Only a field without a unit can stand above one that we do not know, such as "pcs".
         match = None if match.field.unit or match.by_content else match

@@ -36,14 +36,16 @@ _ALL = (
                    "required power, pump absorbed power, pump shaft power, shaft*")),
     Field("speed_rpm", "Speed", "Speed of the coupling", "rpm", short="speed", high=1e6, thousands=True,
           headers=("motor speed, motor*, coupling speed, motor full load speed, motor shaft speed",
-                   "speed, *, n*, n?, nn*, shaft speed, operating speed, running speed, full load speed, full load*, fl*, "
+                   "speed, *, n*, n?, nn*, shaft speed, operating speed, running speed, "
+                   "full load speed, full load*, fl*, "
                    "rotational speed, rotation speed, rotating speed",
                    "pump speed, pump*, "
                    "driven speed, output speed, gearbox speed, gearbox output speed, output*",
                    "max speed, max*, synchronous speed")),
     Field("load", "Load class", "U or G (uniform), M (medium), H or S (heavy), E (extreme), or a machine's name",
           kind="choice", short="load", default="M",
-          headers=("load class, load classification, load type?, load?, load factor?, load characteristic?, duty class?, shock class?, shock load?",
+          headers=("load class, load classification, load type?, load?, load factor?, "
+                   "load characteristic?, duty class?, shock class?, shock load?",
                    "driven machine?, machine?, machine type?, driven equipment?")),
     Field("ambient_c", "Ambient temperature", "Air temperature at the coupling", "°C", short="ambient", default=30.0,
           low=-273, high=1000,

@@ -46,4 +46,10 @@ _SAME_SIGNS = str.maketrans({"º": "°", "˚": "°", "¹": "1", "℃": "°c", "�
 
 def find_unit(text: str) -> Unit | None:
     """The unit that `text` spells, whatever its case, dots and spaces."""
-    return _BY_SPELLING.get(re.sub(r"[\s.·*^⁻−-]", "", text.lower().translate(_SAME_SIGNS)))
+    text = re.sub(r"[\s.·*^⁻−-]", "", text.lower().translate(_SAME_SIGNS))
+    # A wrong code page garbles the degree sign.
+    return _BY_SPELLING.get(re.sub(r"^[^\x00-\x7f]{1,3}(?=[cf]$)", "°", text))
+
+
+def same_unit(one: Unit | None, other: Unit | None) -> bool:
+    return one is not None and other is not None and (one.base, one.scale) == (other.base, other.scale)

@@ -46,7 +46,7 @@ def add(book: Book, example: Rows) -> None:
     sheet.put(f"A6:{notes}6", "Results", "head")
     sheet.row(f"{first}6", ["Your list", *[""] * (len(example[0]) - 1)], "head")
     styles = [_STYLES.get(name, "figure" if name.endswith(("_nm", "factor")) else "plain") for name in RESULT_FIELDS]
-    sheet.table_formula(f"A{_TOP}", ROWS, styles, "COUPLING_SIZE_LIST(list_table,list_options)")
+    sheet.table_formula(f"A{_TOP}", ROWS, styles, f"COUPLING_SIZE_LIST(list_table,list_options,{ROWS})")
     for row, cells in enumerate(example, _TOP):
         sheet.row(f"{first}{row}", cells, "left" if row > _TOP else "left bold")
     sheet.page.set_column(_LEFT + 1, _LEFT + 1, 22, book.style("left"))
