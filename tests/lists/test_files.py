@@ -199,3 +199,15 @@ def test_the_unpacked_size_is_limited(run, untidy, tmp_path, monkeypatch):
 def test_the_input_is_never_overwritten(run, untidy):
     status, printed = run("size", untidy, "-o", untidy.parent / "." / untidy.name)
     assert status == 2 and "never overwritten" in printed
+
+
+def test_number_formats_are_kept_and_a_unit_in_one_needs_review(run, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "in.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["Pos", "Power", "Speed"])
+        for column, (value, code) in enumerate(((10, "0000"), (1.2, '0.0" MW"'), (1480, '0" rpm"'))):
+            sheet.write(1, column, value, book.add_format({"num_format": code}))
+    run("size", tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx")
+    row = openpyxl.load_workbook(tmp_path / "out.xlsx")["Sized"][2]
+    assert (row[0].value, row[0].number_format, row[4].value) == (10, "0000", "review")
+    assert row[-1].value.count("A number format") == 1 and "shows MW" in row[-1].value

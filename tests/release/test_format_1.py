@@ -8,7 +8,7 @@ import pytest
 from xl_coupling import load_catalog, select
 
 SAVED = Path(__file__).with_name("format_1")
-FINGERPRINT = "@@"
+FINGERPRINT = "5566-7e76-9462"
 
 
 @pytest.mark.parametrize("name", ["catalogs", "selector.xlsm", "calculator.xlsx"])

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from xl_coupling.text import column_letter
@@ -37,6 +37,7 @@ class Grid:
     encoding: str = ""
     hidden: bool = False
     merged: Sequence[Area] = ()
+    formats: dict[int, list[str]] = field(default_factory=dict)  # number formats by column; "" is General
     # Where empty stretches were left out: the sheet's own index of each row and column.
     row_indexes: Sequence[int] = range(1 << 31)
     column_indexes: Sequence[int] = range(1 << 31)

@@ -96,7 +96,7 @@ class Spreadsheet:
                 cells.extend([""] * (width - len(cells)))
             for (row, column), text in survey.errors.items():
                 rows[row][column] = text
-        return Grid(rows, sheet, merged=page.merged_cell_ranges or survey.merged)
+        return Grid(rows, sheet, merged=page.merged_cell_ranges or survey.merged, formats=survey.formats)
 
     def _sparse(self, sheet: str) -> Grid:
         """Only the rows and columns that hold something, through openpyxl's slower streaming reader."""

@@ -1,12 +1,14 @@
 """What calamine does not tell about a sheet, found before it reads one.
 
-It reads an error value as an empty cell, and it allocates the whole rectangle up to the last cell.
+It reads an error value as an empty cell, it allocates the whole rectangle up to the last cell, and it
+drops number formats.
 """
 
 import io
 import re
 import struct
 import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO
@@ -27,6 +29,7 @@ class Survey:
     filled: int = 0
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
+    formats: dict[int, list[str]] = field(default_factory=dict)
 
     def see(self, row: int, column: int, count: int = 1) -> None:
         self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
@@ -41,6 +44,8 @@ class Survey:
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")'
 _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _ANY_CELL = re.compile(_CELL + rb"[^>/]*>")
+_NUMBER_CELL = re.compile(rb'<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="n")?>')
+_BUILT_IN_FORMATS = {"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
 _ERROR_CELL = re.compile(_CELL + rb'[^>/]*?\bt="e"[^>/]*>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.DOTALL)
 _UNCALCULATED = re.compile(_CELL + rb'(?![^>]*\bt="str")[^>/]*><f\b(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 
@@ -53,10 +58,27 @@ def _whole_rows(stream: IO[bytes]) -> Iterator[bytes]:
     yield rest
 
 
+def _number_formats(package: Package, head: bytes) -> dict[int, list[str]]:
+    """Those of each column's numbers in the first rows, the commonest first."""
+    styles = [package.xml(part) for part in package.related(package.workbook, "styles").values()]
+    codes = _BUILT_IN_FORMATS | {
+        f.get("numFmtId"): f.get("formatCode") for s in styles for f in s.iterfind("{*}numFmts/*")
+    }
+    by_style = [codes.get(form.get("numFmtId"), "") for s in styles for form in s.iterfind("{*}cellXfs/*")]
+    formats: dict[int, list[str]] = {}
+    for (letters, style), _ in Counter(_NUMBER_CELL.findall(head)).most_common():
+        number = int(style or 0)
+        formats.setdefault(column_index(letters.decode()), []).append(
+            by_style[number] if number < len(by_style) else ""
+        )
+    return formats
+
+
 def survey_xlsx(package: Package, sheet: str) -> Survey:
     survey = Survey()
     with package.archive.open(package.sheets()[sheet]) as stream:
         for chunk in _whole_rows(stream):
+            survey.formats = survey.formats or _number_formats(package, chunk[:500_000])
             last = _ANY_CELL.findall(chunk[-20_000:]) or _ANY_CELL.findall(chunk)
             if last:  # Columns A to Z count as used: only what lies beyond them can be far out.
                 far = [column_index(letters.decode()) for letters in set(_FAR_CELL.findall(chunk))]

@@ -16,6 +16,7 @@ from xl_coupling.sizing import standards
 from xl_coupling.sizing.fields import FIELDS
 from xl_coupling.sizing.intake import Column, Intake
 from xl_coupling.sizing.notes import Texts, filled, per_row
+from xl_coupling.sizing.units import find_unit, same_unit
 from xl_coupling.sizing.values import NAMES_AN_ENGINE, is_empty
 from xl_coupling.text import either
 
@@ -60,6 +61,12 @@ def _on_columns_read(intake: Intake, listing: Listing, mapping: Mapping, convent
                 role = "decimal" if mark == convention.mark else "thousands"
                 text = f"The {kind} in {header} is read as a {role} mark, {convention.reason}."
                 intake.notes.add_where(rows, text, review=role == "decimal")
+        read_as = match.unit or find_unit(match.field.unit)
+        for code in listing.formats.get(index, ()):
+            shown = find_unit(re.sub(r'[#0.,"\\]', "", code.partition(";")[0]))
+            if shown and read_as and shown.base == read_as.base and not same_unit(shown, read_as):
+                text = f'A number format in "{header}" shows {shown.symbol}, but it is read in {read_as.symbol}.'
+                intake.notes.add(text, review=True)
         if name == "power_kw" and match.rank == len(match.field.headers):
             intake.notes.add(f'Sized on "{header}": the motor may deliver more.', review=True)
     if bare:

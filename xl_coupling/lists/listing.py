@@ -28,6 +28,7 @@ class Listing:
     delimiter: str = ""
     encoding: str = ""
     titles: list[str] = field(default_factory=list)
+    formats: dict[int, list[str]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.columns[0])
@@ -54,6 +55,7 @@ def listing_of(grid: Grid, layout: Layout, origin: str, address: Callable[[int, 
         grid.delimiter,
         grid.encoding,
         list(filter(None, titles)),
+        grid.formats,
     )
 
 

@@ -46,6 +46,16 @@ def _for_sheet(sized: SizedList, index: int, cells: Cells) -> Cells:
     return per_row(lambda cell: _as_number(cell, mark, loose), cells)
 
 
+def own_formats(sized: SizedList) -> dict[str, str]:
+    """The usual number format of each of the user's columns, which may be what shows its leading zeros."""
+    listing = sized.listing
+    return {
+        name: code
+        for index, name in reversed(own_names(listing.layout.names).items())
+        if name and "*" not in name and (code := listing.formats.get(index, [""])[0])  # the writer takes * for any text
+    }
+
+
 def output_columns(sized: SizedList, for_sheet: bool) -> dict[str, Cells]:
     """Each column under a name of its own. Empty rows are left out, and empty columns without a name."""
     listing, columns = sized.listing, {}

@@ -15,7 +15,7 @@ from xl_coupling.files.numbers import NUMBER
 from xl_coupling.lists.listing import Cells
 from xl_coupling.lists.sized import SizedList
 from xl_coupling.lists.summary import sections
-from xl_coupling.lists.table import output_columns
+from xl_coupling.lists.table import output_columns, own_formats
 from xl_coupling.palette import DARK, STATUS_COLOURS, WHITE
 from xl_coupling.sizing.fields import NUMERIC_RESULTS
 from xl_coupling.text import plain
@@ -64,7 +64,7 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
         "freeze_panes": True,
         "autofilter": True,
         "column_widths": {index: _width(*column) for index, column in enumerate(columns.items())},
-        "column_formats": {name: {"num_format": text} for name, text in _FORMATS.items()},
+        "column_formats": {name: {"num_format": text} for name, text in (own_formats(sized) | _FORMATS).items()},
     }
     streamed = count > COLOURED_ROWS
     if count and not streamed:

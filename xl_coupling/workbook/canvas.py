@@ -79,6 +79,7 @@ class Book:
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
         page.hide_gridlines(2)
+        page.set_zoom(85)  # a laptop then shows the status beside the inputs
         page.set_paper(9)
         page.set_margins(0.5, 0.5, 0.6, 0.7)
         page.fit_to_pages(1, int(one_page))
