@@ -95,13 +95,14 @@ def frame(_):
 
 def workbook(folder):
     source = list_file(folder, 100_000)
-    ours, _ = command("size", source, "-o", folder / "sized.xlsx")
+    ours = min(command("size", source, "-o", folder / "sized.xlsx")[0] for _ in range(2))
     result = xl_coupling.size_list(duties(100_000))
     baseline = seconds(
         lambda: (
             pd.read_excel(source, engine="openpyxl"),
             result.to_excel(folder / "plain.xlsx", engine="openpyxl", index=False),
-        )
+        ),
+        2,
     )
     print(
         f"size, xlsx to xlsx, 100,000 rows: {ours:.1f} s; "

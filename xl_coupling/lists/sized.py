@@ -89,10 +89,15 @@ class SizedList:
             yield f"Not in the list, so assumed: {', '.join(lacking)}."
         if skipped := Counter(kind for kind in self.asides.kinds.values() if kind != EMPTY):
             yield f"Rows that are not pumps: {', '.join(f'{count} × {kind}' for kind, count in skipped.items())}."
-        if (tags := self.cells("tag")) is not None:
-            counts = Counter(map(plain, tags[self.results["sizing_status"] != ""].tolist()))
-            if repeated := [tag for tag, count in counts.items() if count > 1 and tag.strip()]:
-                yield f"Repeated tags, each row sized on its own: {len(repeated)}, such as {quoted(repeated[0])}."
+        if repeated := self._repeated_tags:
+            yield f"Repeated tags, each row sized on its own: {len(repeated)}, such as {quoted(repeated[0])}."
+
+    @cached_property
+    def _repeated_tags(self) -> list[str]:
+        if (tags := self.cells("tag")) is None:
+            return []
+        counts = Counter(map(plain, tags[self.results["sizing_status"] != ""].tolist()))
+        return [tag for tag, count in counts.items() if count > 1 and tag.strip()]
 
 
 def _unit_text(name: str, symbol: str | None) -> str:

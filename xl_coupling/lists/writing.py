@@ -82,7 +82,7 @@ def _write_xlsx(sized: SizedList, path: Path) -> None:
     sheets: Any = [(frame, "Sized", options), *_summary_sheets(sized)]
     heading: Any = _HEADING
     with replacing(path) as scratch:
-        xlsxturbo.dfs_to_xlsx(sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=2)
+        xlsxturbo.dfs_to_xlsx(sheets, scratch, header_format=heading, constant_memory=streamed, compression_level=1)
 
 
 def _csv_cell(cell: object, mark: str) -> str:

@@ -34,6 +34,11 @@ def _svg(axes: Any, name: str) -> str:
     return "<svg" + text.getvalue().partition("<svg")[2]
 
 
+def _is_in_the_way(other: envelope.Point, point: envelope.Point) -> bool:
+    """Whether a label to the right of `point` would run into `other`."""
+    return 1 < other.speed_rpm / point.speed_rpm < 1.15 and 0.85 < other.torque_nm / point.torque_nm < 1.18
+
+
 def torque_speed(assessment: Assessment, pick: int) -> str:
     duty, limits = envelope.duty_point(assessment), envelope.limit_points(assessment)
     axes, chosen = _axes(7.2, 3.5, "Torque (Nm)"), limits[pick]
@@ -41,9 +46,8 @@ def torque_speed(assessment: Assessment, pick: int) -> str:
     left = 0.6 * min(point.speed_rpm for point in (duty, *limits))
     floor = 0.5 * min(point.torque_nm for point in (duty, *limits))
     axes.fill_between([left, chosen.speed_rpm], floor, chosen.torque_nm, color=palette.BAR, alpha=0.35, linewidth=0)
-    speeds = sorted({point.speed_rpm for point in limits})
     for point in limits:
-        side = -1 if speeds.index(point.speed_rpm) % 2 == 0 else 1  # neighbours' labels would collide
+        side = -1 if any(_is_in_the_way(other, point) for other in limits) else 1
         colour = palette.DARK if point is chosen else palette.GREY
         axes.plot(point.speed_rpm, point.torque_nm, "o", color=colour, markersize=5 if point is chosen else 3)
         weight = "bold" if point is chosen else "normal"

@@ -7,7 +7,7 @@ from xl_coupling.sizing import explain
 from xl_coupling.workbook.canvas import Book, Sheet
 
 WIDTHS = (1.5, 21, 13, 7, 2, 23, 54, 11, 11, 9, 13, 13)
-CHART_WIDTH = 1298
+CHART_WIDTH = 1290
 _STEP_STYLES = ("plain", "grey shrink", "figure right", "figure right", "grey indent", "percent", "centre")
 _TABLE_ROWS = 60
 
