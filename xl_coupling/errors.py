@@ -16,5 +16,9 @@ class CatalogError(InputError):
         super().__init__(faults[0] + more)
 
 
+class FormatVersionError(CatalogError):
+    """A catalogue in a format that this release does not read."""
+
+
 class NoFitError(Exception):
     """The duty is valid, and no coupling carries it."""

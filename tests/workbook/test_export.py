@@ -216,3 +216,9 @@ def test_a_locked_encrypted_or_broken_file_is_explained(run, tmp_path):
         assert status == 2 and message in printed and path.read_bytes() == content
     (tmp_path / "~$own.xlsx").touch()
     assert "locked" in run("catalog", "export", path)[1]
+
+
+def test_a_newer_format_is_never_overwritten(run, exported):
+    edit_cells(exported, "Cat index", B3=2)
+    newer = exported.read_bytes()
+    assert run("catalog", "export", exported, "--force")[0] == 2 and exported.read_bytes() == newer

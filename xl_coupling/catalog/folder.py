@@ -12,7 +12,7 @@ from xl_coupling.errors import CatalogError, InputError
 from xl_coupling.files.delimited import read_delimited
 from xl_coupling.files.disk import read_bytes, write_bytes
 from xl_coupling.files.grid import is_blank
-from xl_coupling.files.numbers import decimal_marks
+from xl_coupling.files.numbers import MARK_BY_SEPARATOR, decimal_marks
 from xl_coupling.text import quoted
 
 _VERSION_FILE = f"{schema.VERSION_TABLE}.csv"
@@ -39,7 +39,7 @@ def _read(root: Path, path: Path) -> tuple[Table, list[str]]:
     if faults := table.check_header(f"{shown}, row {rows[0][0]}"):
         return table, faults
     marks = decimal_marks(cell for row in grid.rows for cell in row)
-    decimal = None if len(marks) > 1 else marks.pop() if marks else "," if grid.delimiter == ";" else "."
+    decimal = None if len(marks) > 1 else marks.pop() if marks else MARK_BY_SEPARATOR.get(grid.delimiter, ".")
     for number, cells in rows[1:]:
         faults += table.append([unguard(cell) for cell in cells], partial(_place, shown, number), decimal)
         faults += [

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from xl_coupling.catalog import schema
 from xl_coupling.catalog.model import Catalog, digest
-from xl_coupling.catalog.tables import Table
+from xl_coupling.catalog.tables import Table, in_schema_order
 from xl_coupling.files.grid import Rows, is_blank
 from xl_coupling.text import plain
 
@@ -78,9 +78,8 @@ def _page(catalog: Catalog, name: str, tables: list[Table]) -> Page:
 
 def pages(catalog: Catalog, emptied: Sequence[Page] = ()) -> list[Page]:
     """The index, then the shared tables in the schema's order, then each family's further tables."""
-    order = list(schema.SCHEMAS)
     stacks: dict[str, list[Table]] = {}
-    for table in sorted(catalog.tables, key=lambda t: order.index(t.name) if t.name in order else len(order)):
+    for table in in_schema_order(catalog.tables):
         if table.folder:
             stacks.setdefault(sheet_name(table), []).append(table)
     sheets = [_page(catalog, name, tables) for name, tables in stacks.items()] + list(emptied)

@@ -75,6 +75,11 @@ class Catalog:
     def folders(self) -> list[Folder]:
         return [*self.families.values(), self.standards]
 
+    def families_behind(self, driver: str) -> list[Family]:
+        """The families to try for a "motor" or an "engine" where none is named, in their order."""
+        column = f"{driver}_order"
+        return sorted((f for f in self.families.values() if column in f.rules), key=lambda f: f.rules[column])
+
     @cached_property
     def fingerprint(self) -> str:
         """The same for the same content, whether it came from CSV or from sheets."""

@@ -9,7 +9,7 @@ from xl_coupling.catalog import layout, schema
 from xl_coupling.catalog.model import Catalog, version_fault
 from xl_coupling.catalog.tables import NAME, Table
 from xl_coupling.catalog.validate import validated
-from xl_coupling.errors import CatalogError, InputError
+from xl_coupling.errors import CatalogError, FormatVersionError, InputError
 from xl_coupling.files.disk import read_bytes
 from xl_coupling.files.grid import Rows, is_blank
 from xl_coupling.files.spreadsheet import Spreadsheet
@@ -46,7 +46,7 @@ def read_index(rows: Rows) -> dict[str, Listed]:
         raise CatalogError([f"{place}, cells A3 to D5: the format version or the header is gone. {_RESTORE}"])
     version = [*rows[label[0]], None][label[1] + 1]
     if fault := version_fault(version, f"{place}, cell {column_letter(label[1] + 1)}{label[0] + 1}"):
-        raise CatalogError([fault])
+        raise FormatVersionError([fault])
     entries = [[plain(cell) for cell in row[start[1] : start[1] + 4]] for row in rows[start[0] + 1 :]]
     return {sheet: Listed(table, checksum) for sheet, table, _, checksum in entries if sheet}
 

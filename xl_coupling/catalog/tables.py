@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -141,3 +141,9 @@ def _typed(column: str, cell: object, decimal: str | None) -> float | str:
     if column in schema.CHOICES and text not in schema.CHOICES[column]:
         raise ValueError(f"is not known. Enter {either(schema.CHOICES[column])}")
     return text
+
+
+def in_schema_order(tables: Iterable[Table]) -> list[Table]:
+    """The known tables as the schema lists them, then any further ones."""
+    order = list(schema.SCHEMAS)
+    return sorted(tables, key=lambda table: order.index(table.name) if table.name in order else len(order))

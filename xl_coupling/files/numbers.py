@@ -6,6 +6,9 @@ from collections.abc import Iterable
 # A number as it may stand in a cell, with grouping marks of any country.
 NUMBER = r"[-+−–]?(?:\d{1,3}(?:[ '’\u00a0\u202f\u2009]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 
+# Those who separate cells by semicolons do so because their decimal mark is the comma.
+MARK_BY_SEPARATOR = {";": ",", ",": "."}
+
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _TIDY = str.maketrans("−–", "--", " '’\u00a0\u202f\u2009")
 _FORMS = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xl_coupling.files.numbers import decimal_marks, is_ambiguous
+from xl_coupling.files.numbers import MARK_BY_SEPARATOR, decimal_marks, is_ambiguous
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.lists.settings import Settings
@@ -40,7 +40,7 @@ def _evident(listing: Listing, mapping: Mapping) -> Convention:
             "its other columns",
         ),
         (
-            {{";": ",", ",": "."}[listing.delimiter]} if listing.delimiter in (";", ",") else set(),
+            {MARK_BY_SEPARATOR[listing.delimiter]} if listing.delimiter in MARK_BY_SEPARATOR else set(),
             "its separator",
         ),
     )

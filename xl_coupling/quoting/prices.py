@@ -9,7 +9,7 @@ from pathlib import Path
 from xl_coupling.catalog.model import Catalog
 from xl_coupling.errors import InputError
 from xl_coupling.files.grid import Rows, is_blank, is_error
-from xl_coupling.files.numbers import AmbiguousNumberError, decimal_marks, read_number
+from xl_coupling.files.numbers import MARK_BY_SEPARATOR, AmbiguousNumberError, decimal_marks, read_number
 from xl_coupling.files.spreadsheet import read_grids
 from xl_coupling.quoting.parts import Part, adapter_parts, own_parts
 from xl_coupling.sizing.coupling import Coupling
@@ -160,5 +160,5 @@ def read_prices(path: Path, catalog: Catalog) -> PriceTable:
         fault = "several price tables: call the right sheet Prices" if grids else "no columns item and price: add them"
         raise InputError(f"{path} has {fault}.")
     grid = grids[0]
-    mark = {";": ",", ",": "."}.get(grid.delimiter)
+    mark = MARK_BY_SEPARATOR.get(grid.delimiter)
     return PriceTable(grid.rows, catalog, lambda row: f"{path.name} row {grid.row_indexes[row] + 1}", mark)

@@ -100,6 +100,7 @@ def data_sheet(given: Mapping[str, object], catalog: Catalog) -> str:
         groups=_figure_groups(coupling),
         sources=list(dict.fromkeys(map(coupling.family.source, coupling.family.values("sources", "table")))),
         stamp=catalog.stamp,
+        disclaimer=explain.DISCLAIMER,
         version=__version__,
         today=dt.date.today(),
         palette=palette,

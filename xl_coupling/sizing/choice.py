@@ -43,8 +43,7 @@ def families_for(duty: Duty, catalog: Catalog) -> list[Family]:
     elif duty.sae is not None:
         families = [family for family in everyone if family.rules["kind"] == "flywheel"]
     else:
-        order = "engine_order" if duty.is_engine else "motor_order"
-        families = sorted((family for family in everyone if order in family.rules), key=lambda f: f.rules[order])
+        families = catalog.families_behind("engine" if duty.is_engine else "motor")
     for name in ("element", "design", "hub1", "hub2", "mounting_length_mm"):
         if (value := getattr(duty, name)) is not None:
             tried, families = families, [family for family in families if _offers(family, name, value)]

@@ -13,6 +13,7 @@ from xl_coupling.sizing.units import NM_RPM_PER_KW
 from xl_coupling.text import exact, figure
 
 PASSES, FAILS, NOT_CHECKED = "passes", "fails", "not checked"
+DISCLAIMER = "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked."
 HEADER = ["Step", "Calculation", "Value", "Rating", "Unit", "Share", "Verdict"]
 COUPLING, GOVERNING, PASSED_OVER, CATALOGUE, NOTE = (
     "Coupling",

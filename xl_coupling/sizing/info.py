@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_coupling.catalog import schema
-from xl_coupling.catalog.tables import Row, Table
+from xl_coupling.catalog.tables import Row, Table, in_schema_order
 from xl_coupling.errors import InputError
 from xl_coupling.sizing.coupling import Coupling, mounting_length
 from xl_coupling.text import either, plain, quoted
@@ -104,8 +104,8 @@ def weight_kg(coupling: Coupling) -> float | None:
 
 
 def figures(coupling: Coupling) -> list[Figure]:
-    family, links, order = coupling.family, _links(coupling), list(schema.SCHEMAS)
-    tables = sorted(family.tables.values(), key=lambda t: order.index(t.name) if t.name in order else len(order))
+    family, links = coupling.family, _links(coupling)
+    tables = in_schema_order(family.tables.values())
     found = [f for table in tables if table.name not in _NOT_FIGURES for f in _table_figures(coupling, table, links)]
     if coupling.adapter_only:
         sides = {"D": ("adapter", "din"), "E": ("flywheel",)}

@@ -7,7 +7,7 @@ from pathlib import Path
 from xl_coupling.catalog import layout
 from xl_coupling.catalog.model import Catalog
 from xl_coupling.catalog.sheets import Listed, find_header, header_names, read_index
-from xl_coupling.errors import CatalogError, InputError
+from xl_coupling.errors import CatalogError, FormatVersionError, InputError
 from xl_coupling.files.disk import read_bytes, refuse_open, write_bytes
 from xl_coupling.files.grid import Rows
 from xl_coupling.files.package import OLE_MAGIC, Package, refuse_encrypted, tag
@@ -38,9 +38,9 @@ def _open(data: bytes, name: str) -> Package:
 def _index(current: dict[str, Rows]) -> dict[str, Listed]:
     try:
         return read_index(current[layout.INDEX]) if layout.INDEX in current else {}
-    except CatalogError as error:
-        if "Upgrade" in str(error):  # a newer format is never overwritten
-            raise
+    except FormatVersionError:
+        raise  # a newer format is never overwritten
+    except CatalogError:
         return {}
 
 

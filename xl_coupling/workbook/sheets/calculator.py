@@ -3,6 +3,7 @@
 from xl_coupling.catalog import layout
 from xl_coupling.catalog.model import Catalog
 from xl_coupling.files.grid import Rows
+from xl_coupling.sizing.explain import DISCLAIMER
 from xl_coupling.workbook.canvas import Book
 from xl_coupling.workbook.sheets import calculator_steps, offer_frame, prices, quote
 
@@ -46,7 +47,7 @@ _ABOUT = (
     ),
     (
         "Limits",
-        "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked.",
+        DISCLAIMER,
     ),
 )
 
@@ -64,10 +65,7 @@ def add(book: Book, catalog: Catalog, example_prices: Rows) -> None:
     sheet = book.sheet(NAME, (*quote.WIDTHS, 2, 90))
     prices.add(book, example_prices, "An item is a whole coupling, such as MMA 42 N.")
     _about(book)
-    ranked = sorted(
-        (f for f in catalog.families.values() if "motor_order" in f.rules),
-        key=lambda f: f.rules["motor_order"],
-    )
+    ranked = catalog.families_behind("motor")
     steps = calculator_steps.add(book, sheet, TOP, LINES, [family.name for family in ranked])
     offer_frame.heading(sheet, quote.EXAMPLE_TERMS, "B3:H6", "M", "N")
     last = TOP + LINES - 1

@@ -3,6 +3,7 @@
 from xl_coupling import palette
 from xl_coupling.catalog.model import Catalog
 from xl_coupling.cells.answers import ALTERNATIVES_HEADER
+from xl_coupling.sizing.explain import DISCLAIMER
 from xl_coupling.workbook.canvas import Sheet
 from xl_coupling.workbook.sheets import inputs, result
 
@@ -90,7 +91,7 @@ def fill(sheet: Sheet, workings: Sheet, catalog: Catalog) -> None:
     _chart(sheet, workings, "B32")
     sheet.put(
         "B55",
-        "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked.",
+        DISCLAIMER,
         "small",
     )
     sheet.page.print_area("A1:L55")
