@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from xl_coupling import InputError, select
+from xl_coupling.udfs import COUPLING_CHECK
 
 CASES = list(csv.DictReader(Path(__file__).with_name("worked_cases.csv").read_text("utf-8").splitlines()))
 
@@ -129,3 +130,10 @@ def test_speed_from_poles_has_slip_in_the_torque_and_none_in_the_limit():
 def test_a_misspelt_field_is_refused():
     with pytest.raises(InputError, match="did you mean ambient_c"):
         select(55, 1480, ambiant_c=60)
+
+
+@pytest.mark.parametrize(
+    ("shafts", "verdict"), [((60, 55), "REVIEW"), ((55, None), "OK"), ((None, 55), "OK"), ((55, 60), "#NO FIT")]
+)
+def test_the_one_hub_of_a_flange_type_is_checked_on_the_shaft_it_was_bored_for(shafts, verdict):
+    assert COUPLING_CHECK("MCF 58 F 55", 55, 1480, shaft1=shafts[0], shaft2=shafts[1]).startswith(verdict)

@@ -106,8 +106,11 @@ def duty_on(coupling: Coupling, duty: Duty) -> Duty:
         duty.mounting_length_mm = mounting_length(coupling.bores[0].hub, sae)
     bores = [bore for bore in coupling.bores if bore.diameter_mm]
     shafts = {n: float(shaft[0]) for n, shaft in ((1, duty.shaft1_mm), (2, duty.shaft2_mm)) if shaft is not None}
-    ways = ((2, 1), (1, 2)) if len(bores) == 1 and list(shafts) == [2] else ((1, 2), (2, 1))
-    for numbers in ways[: max(model.hub_count, 1)]:  # with two hubs, it can be mounted either way round
+    if model.hub_count == 1:  # its one hub is bored for the driven shaft, where that is given
+        ways = [(2, 1) if 2 in shafts else (1, 2)]
+    else:  # it can be mounted either way round
+        ways = [(2, 1), (1, 2)] if len(bores) == 1 and list(shafts) == [2] else [(1, 2), (2, 1)]
+    for numbers in ways:
         placed = dict(zip(numbers, bores, strict=False))
         if all(abs(shafts[n] - (b.diameter_mm or 0)) < _SAME_BORE_MM for n, b in placed.items() if n in shafts):
             for number, bore in placed.items():
