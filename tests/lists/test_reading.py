@@ -217,3 +217,13 @@ def test_a_second_unit_fills_the_blanks_of_the_first(sized):
 def test_a_name_above_a_gap_does_not_take_its_neighbours(sized):
     frame, _ = sized("Tag,Motor,,,Ambient\n,Power,Speed,Shaft,\n,kW,rpm,mm,°C\nA,55,1480,65,60\n")
     assert frame["coupling"][1] == "MMA 55 S. W2. 65"
+
+
+def test_a_pump_with_a_cell_that_says_total_or_average_stays_a_pump(sized):
+    frame, _ = sized(
+        "Tag,Vendor,Duty,kW,rpm\nP-1,Total,,5,1450\nP-2,A,Average,5,1450\nP-3,Total,,5,TBD\n"
+        + "P-4,A,,5,1450\n" * 6
+        + "Total,,,45,11600\n"
+    )
+    assert list(frame["coupling"][:2]) == ["MMA 24 S"] * 2
+    assert (frame["sizing_status"][2], frame["sizing_status"][9]) == ("invalid", "")

@@ -44,15 +44,13 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
     layout, asides = listing.layout, Asides()
     own = [index for index, name in enumerate(layout.names) if name not in RESULT_FIELDS]
     needed = [mapping.taken[name][0] for names in NEEDS for name in names if name in mapping.taken]
-    for index in own[:_LABEL_COLUMNS]:
-        cells = listing.columns[index].tolist() if listing.columns[index].dtype == object else []
-        if not _BARE_TOTALS.isdisjoint(cell for cell in cells if type(cell) is str):
-            asides.kinds.update({r: TOTAL for r, c in enumerate(cells) if type(c) is str and c in _BARE_TOTALS})
     has_speed = ~np.isnan(intake.numbers.get("speed_rpm", np.full(intake.count, np.nan)))
-    if has_speed.any() and len(asides.kinds) > has_speed.sum() / 2:
-        asides.kinds.clear()  # a column where "Total" is a name, such as a vendor's
     set_for_all = not settings.values.keys().isdisjoint(NEEDS[1])
-    suspects = np.ones(intake.count, bool) if set_for_all else ~has_speed
+    suspects = ~has_speed | set_for_all
+    speed_given = intake.stated("speed_rpm") | intake.stated("poles")
+    labelled = _labelled_totals(listing, own)
+    if len(labelled) <= has_speed.sum() / 2:  # else "Total" is a name, such as a vendor's
+        suspects[labelled] = True
     header_cells = [text.casefold() for text in layout.texts]
     for row in np.flatnonzero(suspects).tolist():
         cells = [listing.columns[index][row] for index in range(len(layout.names))]
@@ -63,13 +61,25 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
             asides.kinds[row] = UNITS
         elif _repeats(texts, needed, header_cells):
             asides.kinds[row] = REPEAT
-        elif any(map(_TOTAL.match, texts.values())) and not (has_speed[row] and not set_for_all):
+        elif _is_total(texts, speed_given[row]):
             asides.kinds[row] = TOTAL
         elif len(texts) == 1 and texts.keys().isdisjoint(needed) and _is_prose(*texts.values()):
             asides.kinds[row] = HEADING
         elif asides.second_table is None and _is_other_header(texts, cells, settings):
             asides.second_table = row
     return asides
+
+
+def _labelled_totals(listing: Listing, own: list[int]) -> list[int]:
+    """The rows with a label that says nothing but "Total", in which even the speeds may be summed."""
+    labels = (listing.columns[index] for index in own[:_LABEL_COLUMNS] if listing.columns[index].dtype == object)
+    return sorted({r for cells in labels for r, c in enumerate(cells.tolist()) if type(c) is str and c in _BARE_TOTALS})
+
+
+def _is_total(texts: dict[int, str], speed_given: bool) -> bool:
+    """A row with a speed and another word, such as a tag, is a pump whatever its other cells say."""
+    worded = [text for text in texts.values() if not text[0].isdigit()]
+    return any(map(_TOTAL.match, worded)) and (not speed_given or len(worded) == 1)
 
 
 def _repeats(texts: dict[int, str], needed: list[int], header_cells: list[str]) -> bool:
