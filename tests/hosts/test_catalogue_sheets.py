@@ -1,8 +1,9 @@
 """The functions read the calling workbook's catalogue sheets."""
 
 import shutil
-import subprocess
 import time
+
+import psutil
 
 from tests.support.calc import Calc, CellError
 
@@ -49,38 +50,34 @@ def test_through_xlwings_sheets_are_read_once_for_each_workbook(excel, selector)
     assert headline("edited").startswith('#INPUT: Sheet Cat ratings, cell F19 (tkw_nm): "#REF!" is an error value')
 
 
-def descendants(pid):
-    listed = subprocess.run(["ps", "-eo", "pid=,ppid=,args="], capture_output=True, text=True).stdout
-    rows = [line.split(None, 2) for line in listed.splitlines()]
-    found = {str(pid): ""}
-    for _ in range(4):
-        found |= {row[0]: row[2] for row in rows if row[1] in found}
-    return found
+def command_of(process):
+    """Empty once it has ended, even while no parent has collected it."""
+    try:
+        return process.cmdline()
+    except psutil.NoSuchProcess:
+        return []
 
 
 def test_the_worker_restarts_with_the_edited_catalogue_and_ends_with_calc(tmp_path, selector):
     office = Calc(tmp_path / "home")
 
     def worker():
-        (pid,) = (pid for pid, command in descendants(office.office.pid).items() if "calc_worker" in command)
-        return pid
+        children = psutil.Process(office.office.pid).children(recursive=True)
+        (found,) = (child for child in children if "xl_coupling.hosts.calc_worker" in command_of(child))
+        return found
 
     try:
         with office.open(selector) as book:
             book[RATING] = 600
-            subprocess.run(["kill", "-9", first := worker()], check=True)
+            (first := worker()).kill()
             assert book.value(HEADLINE) == "MMA 65 S"
             assert (second := worker()) != first
     finally:
         office.quit()
-    for _ in range(100):
-        if (
-            "calc_worker"
-            not in subprocess.run(["ps", "-o", "args=", "-p", second], capture_output=True, text=True).stdout
-        ):
-            return
+    deadline = time.monotonic() + 30
+    while command_of(second) and time.monotonic() < deadline:
         time.sleep(0.1)
-    raise AssertionError("the worker outlived Calc")
+    assert not command_of(second), "the worker outlived Calc"
 
 
 def test_without_the_script_a_cell_says_what_to_run(tmp_path, selector):
