@@ -11,7 +11,8 @@ from xl_coupling.workbook.sheets.help import DUTY_USAGE, usage
 MADE = "<!-- Made by docs/generate.py. -->"
 RULES = f"""*duty* stands for `{DUTY_USAGE}`.
 
-- `options` holds any other field, as a two-column range or as text: `"driver=engine; sae=14"`.
+- `options` holds any other field, as a two-column range or as text: `"driver=engine; sae=14"`. Beside ranges,
+  one cell or a two-column range holds for every duty, and cells of text that run along them hold each for its own.
 - A number may be text with a unit: "75 hp", "140 °F", `1 7/8"`, "1.480 U/min".
 - A blank optional argument takes its default. An error value is never read as a blank. A row with neither power nor
   speed gives a blank.

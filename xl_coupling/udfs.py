@@ -5,12 +5,12 @@ To add one, write it here under `@worksheet_function` and rebuild the workbook.
 
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
 from typing import Any
 
 from xl_coupling.cells import answers
-from xl_coupling.cells.arguments import for_each_row, options_of, single, table_of
+from xl_coupling.cells.arguments import for_each_row, single, table_of
 from xl_coupling.cells.books import current_catalog
+from xl_coupling.cells.options import Options, options_by_row
 from xl_coupling.cells.registry import worksheet_function
 from xl_coupling.files.grid import is_blank, is_error
 from xl_coupling.quoting.parts import parts_of
@@ -136,14 +136,13 @@ def COUPLING_CHECK(
 ) -> Any:
     """Whether an installed coupling holds: OK or REVIEW with the share used, or #NO FIT with what it lacks."""
 
-    def check(name: Any, *duty: Any) -> str:
-        intake, found = answers.one_duty(duty, options), answers.coupling_of(name)
+    def check(own: Options, name: Any, *duty: Any) -> str:
+        intake, found = answers.one_duty(duty, list(own.items())), answers.coupling_of(name)
         return answers.check_text(duties.selection_of(duties.judge(found, intake))) if intake and found else ""
 
-    return for_each_row(
-        check, coupling=coupling, power=power, speed=speed, load=load, ambient=ambient, starts=starts,
-        shaft1=shaft1, shaft2=shaft2, family=family,
-    )  # fmt: skip
+    ranges = {"coupling": coupling, "power": power, "speed": speed, "load": load, "ambient": ambient,
+              "starts": starts, "shaft1": shaft1, "shaft2": shaft2, "family": family}  # fmt: skip
+    return for_each_row(check, options=options_by_row(options, ranges.values()), **ranges)
 
 
 @worksheet_function(_LIST, columns=len(RESULT_FIELDS), sample=(2, 1), table=_TABLE_HELP, options=_LIST_OPTIONS_HELP)
@@ -194,8 +193,8 @@ def COUPLING_TORQUE(power: Any, speed: Any) -> Any:
 @worksheet_function('"ASTRA","M",60', numeric=True, family="ASTRA (MMA), MCF, OCTA (MMO) or TOK")
 def COUPLING_FACTOR(family: Any, load: Any = None, ambient: Any = None, starts: Any = None, options: Any = None) -> Any:
     """The service factor: the product of all factors that multiply the drive torque in the nominal check."""
-    factor = partial(answers.service_factor, options_of(options))
-    return for_each_row(factor, family=family, load=load, ambient=ambient, starts=starts)
+    ranges = {"family": family, "load": load, "ambient": ambient, "starts": starts}
+    return for_each_row(answers.service_factor, **ranges, options=options_by_row(options, ranges.values()))
 
 
 @worksheet_function('"MMA 42 N. W1. 42. T4. 38"', columns=5, sample=(2, 1))

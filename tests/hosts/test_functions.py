@@ -91,6 +91,11 @@ CASES = [
             (3, 0): "#INPUT~",
         },
     ),
+    (
+        "CHECK",
+        ["MMA 42 N", column(11, 200), 1480, *[BLANK] * 6, column("torque=70", "")],
+        {(0, 0): "OK~", (1, 0): "#NO FIT~"},
+    ),
     ("CHECK", ["MMA 55 S. W1. 48. W2. 65", 55, 1480, BLANK, BLANK, BLANK, 65, 48], "OK~"),
     (
         "CHECK",
@@ -132,6 +137,7 @@ CASES = [
         {(0, 0): 1.25, (1, 0): 1.5, (2, 0): 1.625, (3, 0): FAILS},
     ),
     ("FACTOR", ["ASTRA", None, None, None, "driver=engine"], 1.5),
+    ("FACTOR", [column("ASTRA", "ASTRA"), *[BLANK] * 3, column("safety_factor=2", "")], {(0, 0): 2.5, (1, 0): 1.25}),
     ("FACTOR", ["ASTRA", "E"], FAILS),
     ("PARTS", [column("MCF 58 W")], {(2, 0): "MCF element series 5 GG", (2, 1): 8, (2, 4): "yes"}),
     ("PARTS", [BLANK], ""),

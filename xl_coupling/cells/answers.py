@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from xl_coupling.cells.arguments import as_result, duty_intake, options_of, single, table_of
+from xl_coupling.cells.arguments import as_result, single, table_of
 from xl_coupling.cells.books import current_catalog
+from xl_coupling.cells.duty import duty_intake
+from xl_coupling.cells.options import Options, options_of
 from xl_coupling.cells.registry import INPUT, NO_FIT
 from xl_coupling.errors import InputError, NoFitError
 from xl_coupling.files.grid import Grid, Rows, is_blank
@@ -72,7 +74,7 @@ def alternative_row(verdict: Verdict) -> list[Any]:
     diameter = size["outer_diameter_mm"] or coupling.family.row("flywheels", sae=coupling.sae)["outer_diameter_mm"]
     if size.doubt("outer_diameter_mm"):
         diameter = f"{exact(diameter)} (doubtful)"
-    weight = info.weight_kg(coupling) or ("not known")
+    weight = info.weight_kg(coupling) or "not known"
     return [
         found.coupling,
         found.sizing_status,
@@ -90,7 +92,7 @@ def check_text(found: Selection) -> str:
     return f"{found.sizing_status.upper()}: {found.coupling} holds, at {used}. {found.sizing_notes}".strip()
 
 
-def service_factor(options: dict[str, Any], family: Any, load: Any, ambient: Any, starts: Any) -> float:
+def service_factor(family: Any, load: Any, ambient: Any, starts: Any, options: Options) -> float:
     """As for a duty given by its power, unless the options hold a torque."""
     if is_blank(family):
         raise InputError("family is missing: name one, such as ASTRA.")

@@ -1,0 +1,37 @@
+"""A duty's arguments and options, as the engine's intake."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from xl_coupling.catalog.model import Catalog
+from xl_coupling.cells.arguments import cells_of, common_length, single
+from xl_coupling.cells.options import options_by_row
+from xl_coupling.errors import InputError
+from xl_coupling.files.grid import is_blank
+from xl_coupling.sizing.fields import DUTY_ARGUMENTS, find_field
+from xl_coupling.sizing.intake import Column, Intake
+
+
+def duty_intake(catalog: Catalog, duty: Sequence[Any], options: Any, one_row: bool = False) -> Intake:
+    """`duty` is the arguments from power to family."""
+    given = {}
+    for field, argument in zip(DUTY_ARGUMENTS, duty, strict=True):
+        if argument is not None:
+            given[field.short] = [single(field.short, argument)] if one_row else cells_of(field.short, argument)
+    count = common_length(given) if given else 1
+    given = {
+        name: cells for name, cells in given.items() if not all(map(is_blank, cells)) or name in ("power", "speed")
+    }
+    each = options_by_row(options, duty)
+    columns = {find_field(name).name: Column(cells, name) for name, cells in given.items()}
+    for name in dict.fromkeys(name for found in each for name in found):
+        field, column = find_field(name), Column([found.get(name) for found in each], name)
+        if before := columns.get(field.name):
+            pairs = np.broadcast_arrays(*([not is_blank(cell) for cell in c.cells] for c in (before, column)))
+            if (pairs[0] & pairs[1]).any():
+                raise InputError(f"{field.name} is given twice, as {before.label} and in options: remove one.")
+            column.fallback = before
+        columns[field.name] = column
+    return Intake(columns, count, catalog)

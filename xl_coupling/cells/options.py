@@ -1,0 +1,66 @@
+"""The `options` argument: names and values, as text or as a range of two columns."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from xl_coupling.cells.arguments import table_of
+from xl_coupling.errors import InputError
+from xl_coupling.files.grid import is_blank, is_error
+from xl_coupling.text import plain, quoted
+
+Options = dict[str, Any]
+
+
+def _pairs_in(cell: Any) -> list[tuple[str, Any]]:
+    if is_error(cell):
+        raise InputError(f"options is {quoted(cell)}: mend the formula that gives this error value.")
+    pairs = []
+    for piece in filter(str.strip, re.split(r"[;\n]|,(?=\s*[A-Za-z]\w*\s*=)", plain(cell))):
+        name, equals, value = piece.partition("=")
+        if not equals:
+            raise InputError(f'options has {quoted(piece.strip())}: write name=value, as in "driver=engine; sae=14".')
+        pairs.append((name.strip(), value.strip()))
+    return pairs
+
+
+def _is_name_and_value(row: Sequence[Any]) -> bool:
+    first = next((cell for cell in row if not is_blank(cell)), None)
+    return len(row) == 2 and first is not None and "=" not in plain(first) and not is_error(first)
+
+
+def options_of(argument: Any) -> Options:
+    """From text, cells of text, or a range of names and values. Blank values are left out."""
+    pairs: list[tuple[str, Any]] = []
+    for row in table_of(argument):
+        if not _is_name_and_value(row):
+            pairs += [pair for cell in row for pair in _pairs_in(cell)]
+        elif is_blank(row[0]):
+            raise InputError(
+                f"options has the value {quoted(row[1])} without a name: put the field's name to its left."
+            )
+        else:
+            pairs.append((plain(row[0]).strip(), row[1]))
+    options: Options = {}
+    for name, value in pairs:
+        if not is_blank(value) and options.setdefault(name, value) != value:
+            raise InputError(f"options has {name} twice: remove one.")
+    return options
+
+
+def options_by_row(argument: Any, beside: Iterable[Any]) -> list[Options]:
+    """One set for all duties, or one for each where cells of text run along the ranges `beside` them."""
+    rows = table_of(argument)
+    if len(rows) == len(rows[0]) == 1 or any(map(_is_name_and_value, rows)):
+        return [options_of(rows)]
+    shapes = [(len(table), len(table[0])) for table in map(table_of, beside)]
+    down, across = map(max, zip(*shapes, strict=True))
+    lines = rows if down > 1 else list(zip(*rows, strict=True))
+    if down == across == 1 or len(lines) == 1 or all(is_blank(cell) for row in rows for cell in row):
+        return [options_of(rows)]
+    if len(lines) != max(down, across):
+        raise InputError(
+            f"options has texts for {len(lines)} duties, and there are {max(down, across)}: make them equal, "
+            "or put options for all of them in one cell."
+        )
+    return [options_of(list(line)) for line in lines]
