@@ -209,6 +209,13 @@ def test_the_cold_end_of_the_ambient_counts(sized):
     assert list(frame["service_factor"]) == pytest.approx([1.6 * 1.4, 1.6 * 1.4, 1.25 * 1.2, 1.25 * 1.5])
 
 
+def test_a_range_of_temperatures_survives_a_sized_csv(run, tmp_path):
+    (tmp_path / "0.csv").write_text("kW,rpm,Ambient\n55,1480,-10 to 60\n")
+    for step in (1, 2):
+        run("size", tmp_path / f"{step - 1}.csv", "-o", tmp_path / f"{step}.csv")
+    assert pd.read_csv(tmp_path / "2.csv")["coupling"][0] == "MMA 55 S"
+
+
 def test_a_second_unit_fills_the_blanks_of_the_first(sized):
     frame, _ = sized("Power kW,Power HP,rpm,Pump type\n55,75,1480,OH2\n,100,1480,Triplex\n")
     assert list(frame["required_torque_nm"]) == pytest.approx([TORQUE * 1.25, 9550 * 74.57 / 1480 * 1.75], rel=1e-5)

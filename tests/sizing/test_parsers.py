@@ -31,14 +31,17 @@ def value(name, raw, decimal=None):
         ("ambient_c", "−5°C", -5), ("torque_nm", "2 kNm", 2000), ("torque_nm", "100 lbf·ft", 135.582),
         ("shaft1_mm", '1 7/8"', 47.625), ("shaft1_mm", "1-5/8 in", 41.275), ("shaft1_mm", "1⅛", 28.575),
         ("shaft1_mm", "Ø42 k6", 42), ("shaft1_mm", "65x140", 65), ("power_kw", "55 kW (75 hp)", 55),
-        ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5),
+        ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5), ("ambient_c", "2 °C (36 °F)", 2),
     ],
 )  # fmt: skip
 def test_numbers_with_units(name, raw, expected):
     assert value(name, raw) == pytest.approx(expected, rel=1e-5)
 
 
-@pytest.mark.parametrize("raw", ["1.450", "1,450", "55/45", "5-7", "55 kVA", "55 rpm", "1.2.3", "1e999", "nan"])
+@pytest.mark.parametrize(
+    "raw",
+    ["1.450", "1,450", "55/45", "5-7", "55 kVA", "55 rpm", "1.2.3", "1e999", "nan", "52 kW (55 kW)", "45 kW (100 hp)"],
+)
 def test_what_could_be_read_two_ways_is_refused(raw):
     with pytest.raises(BadValueError):
         value("power_kw", raw)
@@ -50,7 +53,8 @@ def test_what_could_be_read_two_ways_is_refused(raw):
         ("g", "U"), ("S", "H"), ("heavy shocks", "H"), ("centrifugal pump", "U"), ("Kreiselpumpe", "U"),
         ("centrifugal slurry pump", "M"), ("Kolbenpumpe", "H"), ("Drehkolbenpumpe", "M"), ("mill feed pump", "M"),
         ("jaw crushers", "E"), ("plastics extruder", "M"), ("extruder", "H"),
-        ("centrifugal pump with heavy shocks", "H"),
+        ("centrifugal pump with heavy shocks", "H"), ("H - centrifugal pump", "H"), ("Kreiselpumpe (M)", "M"),
+        ("S: Kreiselpumpe", "H"), ("U (crusher)", "E"), ("centrifugal pump 50 M3/H", "U"), ("E-Kreiselpumpe", "U"),
     ],
 )  # fmt: skip
 def test_load_classes(raw, load):

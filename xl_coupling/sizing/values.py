@@ -37,7 +37,9 @@ _FRACTIONS = str.maketrans(
 )
 _FRACTION = re.compile(r"(?:(\d{1,2})[\s-]+)?(\d{1,2})/(2|3|4|8|16|32|64)(?!\d)\s*(.*)")
 _AT_MOST = re.compile(r"^(?:max\.?|up to|bis|<=?|≤)\s*", re.IGNORECASE)
-_IN_TWO_UNITS = re.compile(rf"(.*[A-Za-z])\s*\({NUMBER}\s*([^)\d]+)\)")  # 55 kW (75 hp)
+_IN_TWO_UNITS = re.compile(rf"([^(]*[A-Za-z])\s*\(({NUMBER}\s*[^)\d]+)\)")  # 55 kW (75 hp)
+SAME_FIGURE = 0.1  # the share by which a figure may differ from its rounded form in another unit
+_CLASS_LETTER = re.compile(r"^\(?([UGMHSE])(?=[\s():=,/])|(?<=[\s(:=,])([UGMHSE])\)?$")  # H (piston pump)
 _SHAFT_EXTRAS = re.compile(r"(?<=\d)\s*(?:[x×]\s*\d{2,3}|\s[hjkmnH][5-9])\s*(?=(?:mm)?$)")  # its length or its fit
 _SPAN = re.compile(r"([-+−–]?[\d.,]+)\s*(°\s*[CF])?\s*(?:\.\.\.?|…|to|bis|/|-|–|~)\s*([-+−]?[\d.,]+\s*(\D*))")
 # "Diesel transfer pump" names its liquid, not its driver.
@@ -117,8 +119,11 @@ def _unit(field: Field, text: str, reading: Reading) -> Unit | None:
 def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit | None]:
     text = _AT_MOST.sub("", text.translate(_FRACTIONS).strip().lstrip("'Øø⌀ "))
     if twice := _IN_TWO_UNITS.fullmatch(text):
-        _unit(field, twice[2], reading)
-        text = twice[1]
+        first, second = (_from_text(field, part, reading) for part in twice.groups())
+        one, other = converted(*first), converted(*second)
+        if first[1] is second[1] or not math.isclose(one, other, rel_tol=SAME_FIGURE, abs_tol=field.unit == "°C"):
+            raise BadValueError("enter one number")
+        return first
     if (found := _FRACTION.fullmatch(text)) and int(found[2]) < int(found[3]):
         unit = _unit(field, found[4], reading if field.unit != "mm" else Reading(find_unit("in")))
         if unit and unit.symbol in ("inches", "hp") or not field.unit:
@@ -167,7 +172,7 @@ def _shaft(field: Field, raw: object, reading: Reading, catalog: Catalog) -> Par
 
 
 def _ambient(field: Field, raw: object, reading: Reading) -> Parsed:
-    if isinstance(raw, str) and (found := _SPAN.fullmatch(re.sub(r"\.{2,}", "…", raw.strip()))):
+    if isinstance(raw, str) and (found := _SPAN.fullmatch(re.sub(r"\.{2,}", "…", raw.strip().lstrip("'")))):
         ends = (found[1] + (found[2] or found[4]), found[3])
         return Parsed(Span(*sorted(parse_number(field, end, reading).value for end in ends)))
     return parse_number(field, raw, reading)
@@ -181,9 +186,11 @@ def _load(text: str, catalog: Catalog) -> Parsed:
     if NAMES_AN_ENGINE.search(text):
         raise BadValueError("name the driven machine alone, and give the engine as the driver")
     if machine := standards.find_machine(catalog, text):
+        stated = {word for word in words if len(word) > 1}  # as in "centrifugal pump with heavy shocks"
+        stated |= {found[found.lastindex or 0].lower() for found in _CLASS_LETTER.finditer(text.strip())}
         for letter in reversed(LOAD_CLASSES[LOAD_CLASSES.index(machine["load"]) + 1 :]):
-            if any(len(word) > 1 and word in words for word in _LOADS[letter].split()):
-                return Parsed(letter)  # as in "centrifugal pump with heavy shocks"
+            if not stated.isdisjoint(_LOADS[letter].split()):
+                return Parsed(letter, f"Load {letter} as stated, above the usual one of {machine['machine']}.")
         proviso = f", {machine['assumption']} assumed" if machine["assumption"] else ""
         return Parsed(machine["load"], f"Load {machine['load']} for {machine['machine']}{proviso} (not REICH's list).")
     raise BadValueError("enter U, M, H or E, or a machine such as centrifugal pump")
