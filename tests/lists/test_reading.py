@@ -195,12 +195,34 @@ def test_a_frame_whose_header_is_among_its_rows():
         ("kW,Motor shaft,rpm,Service\n5,38,1460,Fire pump (diesel engine driven)\n", "suggests an engine"),
         ("kW,Motor shaft,rpm,Shaft NDE\n5,38,1460,70\n", '"Shaft NDE" was not read'),
         ("Motor shaft,rpm,kW\n38,1460,7,5\n38,1460,5\n", "more cells than the header"),
+        ("kW,Motor shaft,rpm,Remarks\n5,38,1460,diesel driven\n", "The remark suggests an engine"),
+        ("kW,Motor shaft,rpm,Bemerkung\n5,38,1460,55 °C Umgebung\n", "The remark names an ambient"),
+        ("kW,Motor shaft,rpm,Driver\n5,38,1460,Diesel\n5,38,1460,EM\n5,38,1460,EM\n", '"Driver" suggests an engine'),
+        ("kW,Motor shaft,rpm,Starts/min\n5,38,1460,3\n", "whether it is starts_per_hour"),
+        ("kW,Motor shaft,rpm,Starts per minute\n5,38,1460,3\n", "whether it is starts_per_hour"),
+        ("kW,HP,Motor shaft,rpm\n5.5,75,38,1460\n", '"HP" is higher'),
+        ("kW,Motor shaft,rpm,Load,Service\n5,38,1460,U,Piston pump\n", "suggests load H (piston pump), not U"),
         ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
     ],
 )
 def test_a_hint_at_a_harder_duty_needs_review(sized, text, note):
     frame, _ = sized(text)
     assert frame["sizing_status"][0] == "review" and note in frame["sizing_notes"][0]
+
+
+def test_harmless_words_and_figures_leave_a_row_ok(sized):
+    frame, _ = sized(
+        "kW,HP,Motor shaft,rpm,Load,Service,Driver,Remarks,Starts/min\n"
+        "5.5,7.5,38,1460,H,Piston pump,EM,diesel transfer,0.1\n5.5,,38,1460,U,Feed,EM,replaces a piston pump,\n"
+    )
+    assert list(frame["sizing_status"]) == ["ok", "ok"]
+
+
+def test_a_description_fills_a_blank_load_unless_one_is_set(sized):
+    text = "kW,rpm,Load,Service\n5,1460,,Piston pump\n5,1460,,Feed\n5,1460,U,Feed\n"
+    assert list(sized(text)[0]["service_factor"]) == [1.75, 1.25, 1]
+    frame, _ = sized(text, "--set", "load=U")
+    assert list(frame["service_factor"]) == [1, 1, 1] and "suggests load H" in frame["sizing_notes"][0]
 
 
 def test_the_cold_end_of_the_ambient_counts(sized):

@@ -165,12 +165,19 @@ def is_look_alike(text: str) -> bool:
     return not _LOOK_ALIKES.isdisjoint(read_header(text).words)
 
 
+def counts_per_minute(text: str) -> bool:
+    """Whether a header gives starts by the minute."""
+    header = read_header(text)
+    by_unit = header.unit is not None and header.unit.base == "rpm"
+    return "starts" in header.words and (by_unit or not header.words.isdisjoint(("min", "minute")))
+
+
 def resembles(text: str, field: Field) -> bool:
     """Whether a header that was not taken could be meant for the field, so that the user should hear of it."""
     header = read_header(text)
     if is_look_alike(text) or not header.words.isdisjoint(("humidity", "feuchte", "pressure", "druck")):
         return False
-    if header.unit and field.unit in ("kW", "rpm", "Nm"):
+    if header.unit and field.unit in ("kW", "rpm", "Nm") and not counts_per_minute(text):
         return header.unit.base == field.unit
     return any(set(words.split()) <= header.words for words in _KEYWORDS.get(field.name, ()))
 

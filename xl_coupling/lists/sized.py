@@ -11,7 +11,8 @@ from xl_coupling.errors import InputError
 from xl_coupling.files.grid import is_blank
 from xl_coupling.lists.asides import EMPTY, Asides, find_asides
 from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention, split_numbers
-from xl_coupling.lists.hints import heavy_machines, remark_on_reading
+from xl_coupling.lists.descriptions import heavy_machines, remark_on_machines, remark_on_words
+from xl_coupling.lists.hints import remark_on_reading
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping, map_columns
 from xl_coupling.lists.settings import Settings
@@ -19,7 +20,7 @@ from xl_coupling.sizing import values
 from xl_coupling.sizing.choice import Results, size_all
 from xl_coupling.sizing.fields import FIELDS, INVALID, NUMERIC_RESULTS, RESULT_FIELDS, STATUSES
 from xl_coupling.sizing.intake import Column, Intake
-from xl_coupling.sizing.notes import filled, per_row
+from xl_coupling.sizing.notes import Texts, filled, per_row
 from xl_coupling.text import plain, quoted
 
 
@@ -105,8 +106,11 @@ def _unit_text(name: str, symbol: str | None) -> str:
     return "" if not unit or name == "poles" else symbol or f"{unit} (assumed, unless the cell names one)"
 
 
-def _columns(listing: Listing, mapping: Mapping, convention: Convention, settings: Settings) -> dict[str, Column]:
-    columns = {}
+def _columns(
+    listing: Listing, mapping: Mapping, convention: Convention, settings: Settings, machines: Texts | None
+) -> dict[str, Column]:
+    """For each field, the list's column; behind it the value set, or else the machine in the description."""
+    columns = {} if machines is None else {"load": Column(machines, "load")}
     for name, value in settings.values.items():
         field = FIELDS[name]
         try:
@@ -126,20 +130,18 @@ def _columns(listing: Listing, mapping: Mapping, convention: Convention, setting
             columns[name] = make(numbers, fallback=behind)
         elif match.field.kind == "choice":
             columns[name] = make(cells, fallback=columns.get(name))
-    if (
-        "load" not in settings.columns
-        and "load" not in columns
-        and (heavy := heavy_machines(listing, settings.catalog))
-    ):
-        columns["load"] = heavy
     return columns
 
 
 def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
-    intake = Intake(_columns(listing, mapping, convention, settings), len(listing), settings.catalog)
+    machines = None if settings.columns.get("load") == "" else heavy_machines(listing, settings.catalog)
+    intake = Intake(_columns(listing, mapping, convention, settings, machines), len(listing), settings.catalog)
     remark_on_reading(intake, listing, mapping, convention)
+    remark_on_words(intake, listing, mapping)
+    if machines is not None and "load" in intake.choices:
+        remark_on_machines(intake, machines)
     asides = find_asides(listing, mapping, intake, settings)
     results = size_all(intake, progress)
     if asides.second_table is not None:

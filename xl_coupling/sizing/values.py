@@ -196,11 +196,15 @@ def _load(text: str, catalog: Catalog) -> Parsed:
     raise BadValueError("enter U, M, H or E, or a machine such as centrifugal pump")
 
 
+def is_engine(driver: str) -> bool:
+    words = set(standards.words_of(driver))
+    return bool(words & _ENGINES) or ("gas" in words and "turbine" not in words)
+
+
 def _driver(text: str) -> str:
-    words = set(standards.words_of(text))
-    if words & _ENGINES or ("gas" in words and "turbine" not in words):
+    if is_engine(text):
         return "engine"
-    if words & _MOTORS:
+    if _MOTORS.intersection(standards.words_of(text)):
         return "motor"
     raise BadValueError("enter motor or engine")
 
