@@ -65,3 +65,11 @@ def test_example_prices_mark_the_offer_while_they_are_in_use(quote):
     header = "item,price,note\n"
     assert "MADE-UP" in str(texts(quote(header + "MMA 55 S,100,made-up example\n"), "Quote"))
     assert "MADE-UP" not in str(texts(quote(header + "MMA 55 S,100,\nMMA 90 S,5,made-up example\n"), "Quote"))
+
+
+def test_the_offer_is_in_the_currency_of_its_prices(quote, run, tmp_path):
+    path = quote("item,price (CHF)\nMMA 55 S,100\n")
+    assert ["Currency", "CHF"] in texts(path, "Quote")
+    flags = ("--prices", tmp_path / "prices.csv", "--currency", "EUR", "-o", tmp_path / "euro.xlsx")
+    status, printed = run("quote", tmp_path / "list.csv", *flags)
+    assert status == 2 and "is in CHF" in printed and not (tmp_path / "euro.xlsx").exists()

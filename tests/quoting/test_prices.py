@@ -87,3 +87,18 @@ def test_price(rows, coupling, quantity, total):
 )
 def test_a_missing_price_is_never_zero(rows, coupling, quantity, message):
     assert message in COUPLING_PRICE(coupling, [HEADER, *rows], quantity)
+
+
+@pytest.mark.parametrize(
+    ("table", "answer"),
+    [
+        ([["item", "price (EUR)"], ["MMA 42 N", "100 €"]], 100),
+        ([["item", "price", "Currency"], ["MMA 42 N", "$100", "CAD"], ["MMA 42 S", 5, None]], 100),
+        ([["item", "price"], ["MMA 42 N", "€100"], ["MMA 42 S", "$5"]], "row 3 is in $, and prices row 2 in €"),
+        ([["item", "price", "Währung"], ["MMA 42 N", 100, "EUR"], ["MMA 42 S", 5, "SEK"]], "row 3 is in SEK"),
+        ([["item", "price in EUR"], ["MMA 42 N", "100 USD"]], "row 2 is in USD"),
+    ],
+)
+def test_a_table_has_one_currency(table, answer):
+    found = COUPLING_PRICE("MMA 42 N", table)
+    assert answer in found if isinstance(answer, str) else found == answer

@@ -84,6 +84,7 @@ def _percent(flag: str, text: str, catalog: Catalog) -> float:
 
 
 def quote(arguments: Namespace) -> int:
+    from xl_coupling.quoting import currency
     from xl_coupling.quoting.offer import make_offer
     from xl_coupling.quoting.prices import read_prices
     from xl_coupling.workbook.offer import net_amounts, offer_workbook
@@ -94,8 +95,14 @@ def quote(arguments: Namespace) -> int:
     catalog = sized.settings.catalog
     vat, discount = _percent("--vat", arguments.vat, catalog), _percent("--discount", arguments.discount, catalog)
     days = number_of(Field("--valid-days", "", "", low=1, high=3650, whole=True), arguments.valid_days, catalog)
-    terms = Terms(arguments.customer, dt.date.today(), int(days), arguments.currency, vat, discount)
-    offer = make_offer(sized, read_prices(arguments.prices, catalog))
+    prices = read_prices(arguments.prices, catalog)
+    if not currency.agree(arguments.currency, prices.currency):
+        raise InputError(
+            f"--currency is {arguments.currency}, and {arguments.prices} is in {prices.currency}. "
+            "Prices are not converted: leave the flag out, or use another table."
+        )
+    terms = Terms(arguments.customer, dt.date.today(), int(days), arguments.currency or prices.currency, vat, discount)
+    offer = make_offer(sized, prices)
     write_bytes(arguments.output, offer_workbook(offer, terms))
     _tell(sized)
     net = f"{sum(net_amounts(offer, terms)):,.2f} {terms.currency}".strip()

@@ -71,7 +71,9 @@ def _quote_flags(parser: argparse.ArgumentParser) -> None:
         help="a table with item, price and perhaps min_quantity",
     )
     parser.add_argument("--customer", default="", help="name and address")
-    parser.add_argument("--currency", default="", help="printed on the offer")
+    parser.add_argument(
+        "--currency", default="", help="printed on the offer; default: the one that the price table names"
+    )
     parser.add_argument("--vat", default="0", metavar="PERCENT", help="default 0")
     parser.add_argument("--discount", default="0", metavar="PERCENT", help="on every line; default 0")
     parser.add_argument("--valid-days", default="30", metavar="DAYS", help="default 30")

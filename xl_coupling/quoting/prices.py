@@ -11,6 +11,7 @@ from xl_coupling.errors import InputError
 from xl_coupling.files.grid import Rows, is_blank, is_error
 from xl_coupling.files.numbers import MARK_BY_SEPARATOR, AmbiguousNumberError, decimal_marks, read_number
 from xl_coupling.files.spreadsheet import read_grids
+from xl_coupling.quoting import currency
 from xl_coupling.quoting.parts import Part, adapter_parts, own_parts
 from xl_coupling.sizing.coupling import Coupling
 from xl_coupling.sizing.designation import find_designation
@@ -20,12 +21,13 @@ from xl_coupling.text import either, exact, plain, quoted
 EXAMPLE_MARK = "made-up"  # in a row's note, it marks a price of ours
 _HEADERS = {
     "item": ("item", "artikel", "coupling", "part", "kupplung", "teil"),
-    "price": ("price", "preis", "unit price", "list price", "einzelpreis", "stueckpreis", "listenpreis"),
+    "price": ("price", "preis", "price in", "preis in", "unit price", "list price", "einzelpreis", "stueckpreis",
+              "listenpreis"),
     "min_quantity": ("min quantity", "min qty", "minimum quantity", "from quantity", "quantity", "qty", "ab menge",
                      "mindestmenge", "menge"),
+    "currency": ("currency", "curr", "waehrung", "whg"),
     "note": ("note", "notes", "remark", "bemerkung", "hinweis"),
 }  # fmt: skip
-_CURRENCY = re.compile(r"[€$£¥]|\b(?:EUR|USD|GBP|CHF)\b", re.IGNORECASE)
 _HEADER_ROWS = 30
 
 
@@ -52,7 +54,7 @@ class Price:
 def _amount(cell: object, mark: str | None) -> Decimal:
     if isinstance(cell, bool) or not isinstance(cell, str | int | float | Decimal):
         raise ValueError
-    number = read_number(_CURRENCY.sub("", cell).strip(), mark) if isinstance(cell, str) else float(cell)
+    number = read_number(currency.SIGN.sub("", cell).strip(), mark) if isinstance(cell, str) else float(cell)
     if not 0 <= number < 1e12:
         raise ValueError
     return Decimal(exact(number))
@@ -61,7 +63,7 @@ def _amount(cell: object, mark: str | None) -> Decimal:
 def find_columns(rows: Rows) -> tuple[int, dict[str, int]] | None:
     """The header's row, and the column of each name in it."""
     for index, row in enumerate(rows[:_HEADER_ROWS]):
-        names = [" ".join(words_of(_CURRENCY.sub("", plain(cell)))) for cell in row]
+        names = [" ".join(words_of(currency.SIGN.sub("", plain(cell)))) for cell in row]
         found = {key: names.index(n) for key, known in _HEADERS.items() for n in reversed(known) if n in names}
         if "item" in found and "price" in found:
             if names.count(names[found["price"]]) > 1:
@@ -78,7 +80,8 @@ class PriceTable:
         if header is None:
             raise InputError("The price table has no header: its first row must name the columns item and price.")
         top, columns = header
-        marks = decimal_marks(_CURRENCY.sub("", c) for row in rows if isinstance(c := row[columns["price"]], str))
+        self.currency = currency.of_table(rows, top, columns, place)
+        marks = decimal_marks(currency.SIGN.sub("", c) for row in rows if isinstance(c := row[columns["price"]], str))
         mark = None if len(marks) > 1 else marks.pop() if marks else mark
         for index, row in enumerate(rows[top + 1 :], top + 1):
             cells = {key: row[column] for key, column in columns.items()}
