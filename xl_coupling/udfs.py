@@ -173,10 +173,7 @@ def COUPLING_INFO(coupling: Any, field: Any = None, rows: Any = None) -> Any:
         return for_each_row(one, coupling=coupling, field=field)
     if not (found := answers.coupling_of(coupling)):
         return ""
-    return [
-        ["Figure", "Value", "Unit", "Remark"],
-        *([f.name, f.value, f.unit, f.remark] for f in info.figures(found)),
-    ]
+    return [["Figure", "Value", "Unit", "Remark"], *([f.name, f.value, f.unit, f.remark] for f in info.figures(found))]
 
 
 @worksheet_function("55,1480", numeric=True)
@@ -275,17 +272,13 @@ def COUPLING_RESONANCE(
 
     Options: both inertias, order or cylinders, and perhaps min_speed_rpm and excitation_nm.
     """
-    intake, found = (
-        answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options),
-        answers.coupling_of(coupling),
-    )
+    intake = answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)
+    found = answers.coupling_of(coupling)
     return answers.step_table(screening_report.resonance_steps(found, intake)) if intake and found else ""
 
 
 @worksheet_function(
-    f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}',
-    columns=len(screening_report.CURVE_HEADER),
-    sample=(3, 3),
+    f'"MCF 58 W",80,1500,"U",30,30,"","","",{_ENGINE}', columns=len(screening_report.CURVE_HEADER), sample=(3, 3)
 )
 def COUPLING_RESPONSE(
     coupling: Any,
@@ -301,10 +294,8 @@ def COUPLING_RESPONSE(
     rows: Any = None,
 ) -> Any:
     """For a chart: by how much vibration is magnified at each speed, for the softest, nominal and stiffest coupling."""
-    intake, found = (
-        answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options),
-        answers.coupling_of(coupling),
-    )
+    intake = answers.one_duty((power, speed, load, ambient, starts, shaft1, shaft2, family), options)
+    found = answers.coupling_of(coupling)
     if not (intake and found):
         return ""
     assessment = screening_report.assess(found, intake)

@@ -124,11 +124,7 @@ STANDARD_TABLES = {
     "machines": Schema("Load class by driven machine.", "machine*! load! assumption"),
 }
 VERSION_TABLE = "catalog"
-SCHEMAS = {
-    **FAMILY_TABLES,
-    **STANDARD_TABLES,
-    VERSION_TABLE: Schema("The format version.", "format_version!"),
-}
+SCHEMAS = {**FAMILY_TABLES, **STANDARD_TABLES, VERSION_TABLE: Schema("The format version.", "format_version!")}
 
 # In any other table of a family, these columns say which couplings a row belongs to.
 LINK_COLUMNS = ("design", "size", "element", "hub", "series", "sae", "din", "bush")

@@ -11,17 +11,7 @@ from xl_coupling.errors import InputError, NoFitError
 
 __all__ = ["main"]
 
-_PLAIN_SIGNS = {
-    "≥": ">=",
-    "√": "sqrt",
-    "ψ": "psi",
-    "π": "pi",
-    "−": "-",
-    "·": "*",
-    "°": " deg ",
-    "²": "2",
-    "×": "x",
-}
+_PLAIN_SIGNS = {"≥": ">=", "√": "sqrt", "ψ": "psi", "π": "pi", "−": "-", "·": "*", "°": " deg ", "²": "2", "×": "x"}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

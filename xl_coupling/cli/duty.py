@@ -45,11 +45,7 @@ def select(arguments: Namespace) -> int:
     print(f"{head.calculation}   [{head.verdict}]\n")
     print("\n".join(map(_line, steps)))
     if verdict.assessment.screening:
-        print(
-            "",
-            *map(_line, screening_report.figure_steps(verdict.assessment, int(verdict.picks[0]))),
-            sep="\n",
-        )
+        print("", *map(_line, screening_report.figure_steps(verdict.assessment, int(verdict.picks[0]))), sep="\n")
     return 0
 
 

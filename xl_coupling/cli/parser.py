@@ -64,11 +64,7 @@ def _list_flags(parser: argparse.ArgumentParser) -> None:
 
 def _quote_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--prices",
-        type=Path,
-        required=True,
-        metavar="FILE",
-        help="a table with item, price and perhaps min_quantity",
+        "--prices", type=Path, required=True, metavar="FILE", help="a table with item, price and perhaps min_quantity"
     )
     parser.add_argument("--customer", default="", help="name and address")
     parser.add_argument(
@@ -109,17 +105,9 @@ def build_parser() -> argparse.ArgumentParser:
     size = _command(commands, "size", "size a list", "lists.size")
     quote = _command(commands, "quote", "turn a list into a priced offer", "lists.quote")
     report = _command(commands, "report", "write a data sheet for one duty", "duty.report")
-    for command, about in (
-        (size, ".xlsx or .csv; default: LIST-sized.xlsx here"),
-        (quote, ".xlsx"),
-        (report, ".html"),
-    ):
+    for command, about in ((size, ".xlsx or .csv; default: LIST-sized.xlsx here"), (quote, ".xlsx"), (report, ".html")):
         command.add_argument("-o", "--output", type=Path, required=command is not size, metavar="OUT", help=about)
-    for add, parsers in (
-        (_duty_flags, (select, report)),
-        (_list_flags, (size, quote)),
-        (_quote_flags, (quote,)),
-    ):
+    for add, parsers in ((_duty_flags, (select, report)), (_list_flags, (size, quote)), (_quote_flags, (quote,))):
         for command in parsers:
             add(command)
     _catalog_commands(commands)

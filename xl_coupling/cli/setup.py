@@ -13,10 +13,7 @@ from xl_coupling.hosts import install as installation
 from xl_coupling.workbook.export import plan
 
 _NEXT = {
-    ".xlsm": (
-        locations.SELECTOR,
-        "Its functions need macros and, once on each machine, xl-coupling install.",
-    ),
+    ".xlsm": (locations.SELECTOR, "Its functions need macros and, once on each machine, xl-coupling install."),
     ".xlsx": (locations.CALCULATOR, "It needs neither macros nor Python."),
 }
 

@@ -20,15 +20,7 @@ from xl_coupling.files.grid import Grid
 from xl_coupling.files.package import OLE_MAGIC, ZIP_FAULTS, Package, broken, open_zip, refuse_encrypted
 from xl_coupling.text import column_letter, either
 
-_FAULTS = (
-    CalamineError,
-    XLRDError,
-    CompDocError,
-    etree.XMLSyntaxError,
-    LookupError,
-    struct.error,
-    *ZIP_FAULTS,
-)
+_FAULTS = (CalamineError, XLRDError, CompDocError, etree.XMLSyntaxError, LookupError, struct.error, *ZIP_FAULTS)
 
 
 class Spreadsheet:

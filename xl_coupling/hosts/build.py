@@ -43,13 +43,7 @@ def computed(data: bytes, name: str) -> bytes:
         script.with_name("compute.py").write_text(_SCRIPT, "utf-8")
         source.write_bytes(data)
         run = "vnd.sun.star.script:compute.py$run?language=Python&location=user"
-        command = [
-            str(program),
-            f"-env:UserInstallation={profile.as_uri()}",
-            "--headless",
-            "--norestore",
-            run,
-        ]
+        command = [str(program), f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", run]
         environment = {**calc.environment(), "XL_COUPLING_DRAWING": str(source)}
         subprocess.run(command, env=environment, check=True, capture_output=True, timeout=600)
         return source.with_name(name + ".xlsx").read_bytes()

@@ -60,8 +60,7 @@ def _sheet_values(document: Any, sheet: Any) -> list[list[Any]]:
     cursor.gotoEndOfUsedArea(False)
     end = cursor.RangeAddress
     return _values(
-        document,
-        sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, _LAST_COLUMN), min(end.EndRow, _LAST_ROW)),
+        document, sheet.getCellRangeByPosition(0, 0, min(end.EndColumn, _LAST_COLUMN), min(end.EndRow, _LAST_ROW))
     )
 
 

@@ -48,9 +48,7 @@ def _excel() -> Iterator[Finding]:
         yield Finding("xlwings DLL", "it is neither beside python.exe nor one folder up", remedy)
     elif "?" in sys.executable.encode(locale.getencoding(), "replace").decode(locale.getencoding()):
         yield Finding(
-            "xlwings DLL",
-            "its path has letters outside this Windows' code page",
-            "install under a plainer path",
+            "xlwings DLL", "its path has letters outside this Windows' code page", "install under a plainer path"
         )
     else:
         yield Finding("xlwings DLL", str(addin.dlls()[0]))

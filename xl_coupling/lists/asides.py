@@ -14,13 +14,7 @@ from xl_coupling.sizing.intake import Intake
 from xl_coupling.sizing.values import is_empty
 from xl_coupling.text import plain
 
-EMPTY, UNITS, REPEAT, HEADING, TOTAL = (
-    "empty row",
-    "unit row",
-    "repeated header",
-    "heading or remark",
-    "total",
-)
+EMPTY, UNITS, REPEAT, HEADING, TOTAL = ("empty row", "unit row", "repeated header", "heading or remark", "total")
 _TOTAL_WORDS = "total|totals|sum|summe|gesamt|gesamtsumme|subtotal|sub-total|sub total|grand total|zwischensumme|Σ"
 _TOTAL_WORDS += "|average|mittelwert|durchschnitt"
 _TOTAL = re.compile(rf"\W*(?:{_TOTAL_WORDS}|gesamtleistung|insgesamt|übertrag)\b(?!.*pump(?!s|en))", re.IGNORECASE)

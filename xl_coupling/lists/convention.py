@@ -35,14 +35,8 @@ def _evident(listing: Listing, mapping: Mapping) -> Convention:
     taken = {index for index, _ in mapping.taken.values()}
     hints = (
         ({m.unit.decimal for _, m in mapping.taken.values() if m.unit and m.unit.decimal}, "its units"),
-        (
-            _marks([cells for index, cells in enumerate(listing.columns) if index not in taken]),
-            "its other columns",
-        ),
-        (
-            {MARK_BY_SEPARATOR[listing.delimiter]} if listing.delimiter in MARK_BY_SEPARATOR else set(),
-            "its separator",
-        ),
+        (_marks([cells for index, cells in enumerate(listing.columns) if index not in taken]), "its other columns"),
+        ({MARK_BY_SEPARATOR[listing.delimiter]} if listing.delimiter in MARK_BY_SEPARATOR else set(), "its separator"),
     )
     marks, source = next((hint for hint in hints if hint[0]), (set(), ""))
     return Convention(marks.pop(), f"judged by {source}", proven=False) if len(marks) == 1 else Convention(None)

@@ -97,10 +97,7 @@ def _match(group: str, name: str, unit: str, settings: Settings) -> Match | None
 def _layouts(rows: list[list[str]], merged: Sequence[Area], settings: Settings) -> Iterator[Layout]:
     nothing = [""] * len(rows[0])
     for index, names in enumerate(rows):
-        above, below = (
-            rows[index - 1] if index else nothing,
-            rows[index + 1] if index + 1 < len(rows) else nothing,
-        )
+        above, below = (rows[index - 1] if index else nothing, rows[index + 1] if index + 1 < len(rows) else nothing)
         if not _is_wordy(names) or (_is_wordy(above) and _is_unit_row(names, above)):
             continue
         units = below if _is_unit_row(below, names) else nothing

@@ -60,11 +60,7 @@ class SizedList:
     def reading(self) -> list[tuple[str, str, str]]:
         """Each column that was read: its header, its field and its unit."""
         return [
-            (
-                self.listing.layout.texts[index],
-                name,
-                _unit_text(name, match.unit.symbol if match.unit else None),
-            )
+            (self.listing.layout.texts[index], name, _unit_text(name, match.unit.symbol if match.unit else None))
             for name, (index, match) in (*self.mapping.taken.items(), *self.mapping.twins.items())
         ]
 

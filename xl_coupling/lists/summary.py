@@ -28,17 +28,9 @@ def _by_coupling(sized: SizedList) -> list[list[Any]]:
 
 def sections(sized: SizedList) -> list[list[list[Any]]]:
     """Each section is its heading row and its rows. The one that can grow long comes last."""
-    source = [
-        sized.listing.origin,
-        *sized.listing.titles,
-        sized.settings.catalog.stamp,
-        f"xl-coupling {__version__}",
-    ]
+    source = [sized.listing.origin, *sized.listing.titles, sized.settings.catalog.stamp, f"xl-coupling {__version__}"]
     return [
-        [
-            ["Status", "Rows", "Meaning"],
-            *([status, count, MEANINGS[status]] for status, count in sized.counts.items()),
-        ],
+        [["Status", "Rows", "Meaning"], *([status, count, MEANINGS[status]] for status, count in sized.counts.items())],
         [["Column", "Read as", "Unit"], *map(list, sized.reading())],
         [["Assumptions"], *([text] for text in sized.assumptions())],
         [["Source"], *([text] for text in source)],

@@ -88,11 +88,7 @@ def make_offer(sized: SizedList, prices: PriceTable) -> Offer:
         if status:
             tag = "" if tags is None else plain(tags[row])
             line = Line(
-                sized.listing.address(row, 0),
-                tag,
-                results["coupling"][row],
-                status,
-                results["sizing_notes"][row],
+                sized.listing.address(row, 0), tag, results["coupling"][row], status, results["sizing_notes"][row]
             )
             if not isinstance(quantity := sized.quantities[row], str):
                 line.quantity = quantity

@@ -58,11 +58,7 @@ def _figure_groups(coupling: Coupling) -> dict[str, list[info.Figure]]:
             own = {"ratings": "Ratings", "elements": "Ratings", "alignment": "Alignment limits"}.get(
                 each.table, "Dimensions"
             )
-            heading = {
-                "flange": f"Flange SAE {rest}",
-                "flywheel": f"Flywheel SAE {rest}",
-                "bush": f"Taper bush {rest}",
-            }
+            heading = {"flange": f"Flange SAE {rest}", "flywheel": f"Flywheel SAE {rest}", "bush": f"Taper bush {rest}"}
             groups.setdefault(heading.get(kind) or f"{kind.title()} {rest}".strip() or own, []).append(each)
     return groups
 

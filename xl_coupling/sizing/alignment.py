@@ -43,14 +43,7 @@ def alignment_table(
         reasons.append(f"{family.name} prints no misalignment limits.")
     if not holds(speed_rpm, coupling.model.max_speed_rpm):
         rows.append(
-            [
-                "speed",
-                speed_rpm,
-                coupling.model.max_speed_rpm,
-                "rpm",
-                speed_rpm / coupling.model.max_speed_rpm,
-                FAILS,
-            ]
+            ["speed", speed_rpm, coupling.model.max_speed_rpm, "rpm", speed_rpm / coupling.model.max_speed_rpm, FAILS]
         )
     overall = FAILS if any(row[-1] == FAILS for row in rows) else REVIEW if reasons else PASSES
     if speed_rpm < (slowest := rules["alignment_min_speed_rpm"] or 0):

@@ -15,13 +15,7 @@ from xl_coupling.text import exact, figure
 PASSES, FAILS, NOT_CHECKED = "passes", "fails", "not checked"
 DISCLAIMER = "This is not the maker's approval. ATEX, API 610 and the strength of shafts and keys are not checked."
 HEADER = ["Step", "Calculation", "Value", "Rating", "Unit", "Share", "Verdict"]
-COUPLING, GOVERNING, PASSED_OVER, CATALOGUE, NOTE = (
-    "Coupling",
-    "Governing check",
-    "Passed over",
-    "Catalogue",
-    "Note",
-)
+COUPLING, GOVERNING, PASSED_OVER, CATALOGUE, NOTE = ("Coupling", "Governing check", "Passed over", "Catalogue", "Note")
 _FACTOR_LABELS = {"S_m": "Load factor", "S_t": "Temperature factor", "S_z": "Start factor",
                   "S_M": "Power factor", "S": "Safety factor"}  # fmt: skip
 
@@ -106,11 +100,7 @@ def _bore_step(assessment: Assessment, check: Check, pick: int) -> Step:
     shaft, index = one(check.demand, pick), side.hub[0, pick]
     if index < 0:
         return Step(
-            check.name.capitalize(),
-            "no hub takes it",
-            shaft if shaft == shaft else None,
-            unit="mm",
-            verdict=FAILS,
+            check.name.capitalize(), "no hub takes it", shaft if shaft == shaft else None, unit="mm", verdict=FAILS
         )
     hub = side.choice.hubs[pick][index]
     bores = f"{exact(hub['bore_min_mm'])} to" if "bore_min_mm" in hub else "up to"

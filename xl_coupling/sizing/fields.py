@@ -140,13 +140,7 @@ RESULT_FIELDS = {
     "governing_check": "The check that ruled out the next smaller coupling",
     "sizing_notes": "Reasons for review first, then every assumption",
 }
-NUMERIC_RESULTS = (
-    "drive_torque_nm",
-    "service_factor",
-    "required_torque_nm",
-    "rated_torque_nm",
-    "utilisation",
-)
+NUMERIC_RESULTS = ("drive_torque_nm", "service_factor", "required_torque_nm", "rated_torque_nm", "utilisation")
 OK, REVIEW, NO_FIT, INVALID = STATUSES = ("ok", "review", "no_fit", "invalid")
 
 

@@ -90,10 +90,7 @@ class Intake:
                 numbers = values.converted(cells, column.reading.unit)
                 good = stated & values.in_range(field, numbers)
             self._complain(
-                stated & ~good,
-                column,
-                cells,
-                filled(self.count, values.range_remedy(field, column.reading.unit)),
+                stated & ~good, column, cells, filled(self.count, values.range_remedy(field, column.reading.unit))
             )
             self._store(self.numbers, field.name, good, numbers, np.nan)
             if column.reading.unit and column.reading.unit.symbol == "inches":

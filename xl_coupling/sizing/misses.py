@@ -41,12 +41,7 @@ def shortfalls(assessment: Assessment, rows: Rows, picks: Rows, most: int | None
             continue
         texts, where, screening = filled(len(rows)), (rows[failed], picks[failed]), assessment.screening
         if check.name == checks.RESONANCE and screening and not np.isnan(at(check.rating + check.demand, *where)).any():
-            ends = (
-                screening.band_low_rpm,
-                screening.band_high_rpm,
-                screening.lowest_rpm,
-                screening.highest_rpm,
-            )
+            ends = (screening.band_low_rpm, screening.band_high_rpm, screening.lowest_rpm, screening.highest_rpm)
             texts[failed] = per_row(_resonates, *(at(end, *where) for end in ends))
         else:
             demand, rating = at(check.demand, *where), at(check.rating, *where)

@@ -18,15 +18,7 @@ from xl_coupling.text import exact, figure
 _TORQUE_DISAGREEMENT = 0.05
 _TORQUE_SHORTFALL = 0.8  # a torque below this share of the power's is more likely in another unit
 _FEWEST_CYLINDERS = 4  # the load factors for engines hold from here up
-_CHOSEN_BY = (
-    "tkn_nm",
-    "tkmax_nm",
-    "tkw_nm",
-    "max_speed_rpm",
-    "bore_min_mm",
-    "bore_max_mm",
-    "mounting_length_mm",
-)
+_CHOSEN_BY = ("tkn_nm", "tkmax_nm", "tkw_nm", "max_speed_rpm", "bore_min_mm", "bore_max_mm", "mounting_length_mm")
 
 
 def assumptions(assessment: Assessment) -> str:
@@ -37,10 +29,7 @@ def assumptions(assessment: Assessment) -> str:
         for wanted, text in (
             ("S_m" in used and duty.load is None, f"load {FIELDS['load'].default}"),
             (duty.ambient_c is None, f"{FIELDS['ambient_c'].default:g} °C"),
-            (
-                "S_z" in used and duty.starts_per_hour is None,
-                f"{FIELDS['starts_per_hour'].default:g} starts an hour",
-            ),
+            ("S_z" in used and duty.starts_per_hour is None, f"{FIELDS['starts_per_hour'].default:g} starts an hour"),
             (duty.driver is None and not duty.is_engine, "electric motor"),
             (duty.driver != "engine" and duty.is_engine, "combustion engine (from its cylinders)"),
             ("S" in used and duty.safety_factor is None, f"safety factor {rules['safety_factor']:g}"),
@@ -129,19 +118,13 @@ def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
     if kind == "shaft" and assessment.lineup.models[0].hub_count < sum(
         s.shaft_mm is not None for s in assessment.sides
     ):
-        notes.add(
-            "This design has one hub, bored for the driven shaft; the driver needs a mating flange.",
-            review=True,
-        )
+        notes.add("This design has one hub, bored for the driven shaft; the driver needs a mating flange.", review=True)
     for side in assessment.sides if kind == "shaft" else ():
         if side.shaft_mm is None:
             notes.add(f"Hub {side.number} is not in the designation, since its shaft is not given.")
     ignored = [
         text
-        for factor, given, text in (
-            ("S_m", duty.load, "load class"),
-            ("S_z", duty.starts_per_hour, "start factor"),
-        )
+        for factor, given, text in (("S_m", duty.load, "load class"), ("S_z", duty.starts_per_hour, "start factor"))
         if given is not None and factor not in assessment.factors.values
     ]
     if ignored:
@@ -152,10 +135,7 @@ def _on_unused_input(assessment: Assessment, notes: Notes) -> None:
 def _reviews(lineup: Lineup) -> Texts | None:
     texts = lineup.texts(
         lambda model: " ".join(
-            filter(
-                None,
-                (t for row in (model.rating, model.design) for t in (row["review"], row.doubt(*_CHOSEN_BY))),
-            )
+            filter(None, (t for row in (model.rating, model.design) for t in (row["review"], row.doubt(*_CHOSEN_BY))))
         )
     )
     return texts if texts.any() else None
@@ -212,10 +192,7 @@ def _on_resonance(assessment: Assessment, rows: Rows, picks: Rows, notes: Notes)
     duty, screening = assessment.duty, assessment.screening
     if screening is None:
         if resonance.can_screen(duty):
-            notes.add(
-                f"Resonance is not checked: no stiffness is published for {assessment.family.name}.",
-                review=True,
-            )
+            notes.add(f"Resonance is not checked: no stiffness is published for {assessment.family.name}.", review=True)
         elif any(given is not None for given in (duty.inertia1_kgm2, duty.inertia2_kgm2, duty.excitation_nm)):
             notes.add("Resonance is not checked: it needs both inertias, and an order or cylinders.", review=True)
         return

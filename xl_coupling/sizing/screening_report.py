@@ -46,12 +46,7 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     steps = [
         Step("Driving inertia", "J1, with the coupling's part", j1, unit="kgm²"),
         Step("Driven inertia", "J2, with the coupling's part", j2, unit="kgm²"),
-        Step(
-            "Stiffness",
-            f"C at {figure(float(assessment.duty.drive_torque_nm[0]))} Nm",
-            stiffness,
-            unit="Nm/rad",
-        ),
+        Step("Stiffness", f"C at {figure(float(assessment.duty.drive_torque_nm[0]))} Nm", stiffness, unit="Nm/rad"),
         Step("Natural frequency", f"f_e = {root}", natural, unit="Hz"),
         Step(
             "Resonance speed",
@@ -66,11 +61,7 @@ def figure_steps(assessment: Assessment, pick: int) -> list[Step]:
     if screening.excitation is not None:
         excitation, mass = one(screening.excitation, pick), one(screening.mass_factor, pick)
         for step, torque, where in (
-            (
-                "Worst vibratory torque",
-                screening.worst_torque,
-                f"at {figure(one(screening.worst_rpm, pick))} rpm",
-            ),
+            ("Worst vibratory torque", screening.worst_torque, f"at {figure(one(screening.worst_rpm, pick))} rpm"),
             ("Torque in resonance", screening.passage_torque, f"with ψ = {one(screening.damping, pick):g}"),
         ):
             value = one(torque, pick)

@@ -122,11 +122,7 @@ class Sheet:
     def row(self, cell: str, values: Sequence[Any], styles: str | Sequence[str] = "plain") -> None:
         top, left = xl_cell_to_rowcol(cell)
         for index, value in enumerate(values):
-            self.put(
-                xl_rowcol_to_cell(top, left + index),
-                value,
-                styles if isinstance(styles, str) else styles[index],
-            )
+            self.put(xl_rowcol_to_cell(top, left + index), value, styles if isinstance(styles, str) else styles[index])
 
     def _stored(self, cell: str, value: Any = None) -> Any:
         value = self.book.values.get((self.name, cell), value)

@@ -49,11 +49,7 @@ def _emptied(catalog: Catalog, index: dict[str, Listed], current: dict[str, Rows
     wanted = {layout.sheet_name(table) for table in catalog.tables}
     return [
         layout.Page(
-            name,
-            listed.table,
-            [[name], ["The catalogue has no such rows."], [], []],
-            header_names(rows, *start),
-            [],
+            name, listed.table, [[name], ["The catalogue has no such rows."], [], []], header_names(rows, *start), []
         )
         for name, listed in index.items()
         if name not in wanted and (start := find_header(rows := current.get(name, []), layout.FAMILY))
@@ -79,10 +75,8 @@ def _refuse_taken_names(package: Package, pages: list[layout.Page]) -> None:
 def plan(data: bytes, name: str, catalog: Catalog) -> Export:
     """The workbook with today's catalogue sheets. Sheets that are right already are left alone."""
     package = _open(data, name)
-    book, parts = (
-        Spreadsheet(data, name),
-        {sheet.casefold(): part for sheet, part in package.sheets().items()},
-    )
+    book = Spreadsheet(data, name)
+    parts = {sheet.casefold(): part for sheet, part in package.sheets().items()}
     current = {s: book.grid(s).rows for s in book.sheet_names if s.casefold().startswith(layout.PREFIX.casefold())}
     index = _index(current)
     pages = layout.pages(catalog, _emptied(catalog, index, current))

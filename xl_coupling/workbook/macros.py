@@ -42,13 +42,7 @@ def _wrappers() -> str:
 
 def _descriptions() -> str:
     """One statement for each argument, since a line holds 1023 characters at most."""
-    lines = [
-        "Option Explicit",
-        "Option Private Module",
-        "",
-        "Public Sub XlcDescribeAll()",
-        "    Dim helps As String",
-    ]
+    lines = ["Option Explicit", "Option Private Module", "", "Public Sub XlcDescribeAll()", "    Dim helps As String"]
     for function in all_functions().values():
         lines.append('    helps = ""')
         lines += [f"    helps = helps & {_literal('|' + argument.help)}" for argument in function.arguments]

@@ -89,11 +89,7 @@ def _spares(book: Book, offer: Offer) -> None:
         for s in spares
     ]
     sheet = _listing(
-        book,
-        "Spares",
-        "One set of each wear part. These are optional, and not in the offer's total.",
-        columns,
-        rows,
+        book, "Spares", "One set of each wear part. These are optional, and not in the offer's total.", columns, rows
     )
     sheet.put("A3", offer_frame.EXAMPLE_WARNING * offer.example_prices, "warning")
     amounts = [None if spare.unit_price is None else money(spare.unit_price * spare.part.quantity) for spare in spares]

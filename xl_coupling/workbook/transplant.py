@@ -60,10 +60,7 @@ def _add_sheet(target: Package, name: str, sheet: Element) -> str:
 def _clear_sheet(target: Package, part: str, sheet: Element) -> None:
     """Drop what hangs on the old sheet. Its code name, which macros go by, passes to the new one."""
     old = target.xml(part)
-    for path, attribute in (
-        (tag("sheetPr"), "codeName"),
-        (f"{tag('sheetViews')}/{tag('sheetView')}", "tabSelected"),
-    ):
+    for path, attribute in ((tag("sheetPr"), "codeName"), (f"{tag('sheetViews')}/{tag('sheetView')}", "tabSelected")):
         if old.find(path) is not None and old.find(path).get(attribute):
             sheet.find(path).set(attribute, old.find(path).get(attribute))
     if old.find(f".//{tag('f')}") is not None:  # the chain would name formulas that are gone; Excel rebuilds it

@@ -41,14 +41,8 @@ _ABOUT = (
         "Filter out the blanks in the Total column, so that only the lines in use are printed. Clear lines; do "
         "not insert or delete rows.",
     ),
-    (
-        "To update",
-        "xl-coupling catalog export FILE.xlsx brings in a newer catalogue and keeps your lines and prices.",
-    ),
-    (
-        "Limits",
-        DISCLAIMER,
-    ),
+    ("To update", "xl-coupling catalog export FILE.xlsx brings in a newer catalogue and keeps your lines and prices."),
+    ("Limits", DISCLAIMER),
 )
 
 

@@ -26,12 +26,7 @@ def _rule(column: str, family: str) -> str:
 
 def _size_columns() -> Columns:
     yield "row", f"ROW()-{TOP - 1}"
-    for name, column in (
-        ("family", "family"),
-        ("size", "size"),
-        ("element", "element"),
-        ("review", "review"),
-    ):
+    for name, column in (("family", "family"), ("size", "size"), ("element", "element"), ("review", "review")):
         yield name, f'IF([row]>ROWS(cat_ratings[family]),"",INDEX(cat_ratings[{column}],[row])&"")'
     yield "design", f'IF([family]="","",{_rule("default_design", "[family]")}&"")'
     yield "rated", 'IF([family]="",0,INDEX(cat_ratings[tkn_nm],[row]))'
@@ -74,10 +69,7 @@ def _input_columns(front: Sheet, first: int, last: int) -> Columns:
             whole = f",{cell}=INT({cell})" * field.whole
             limits = f"{cell}>={exact(field.low)},{cell}<={exact(field.high)}{whole}"
             given = f'IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell})),{limits}),{cell},"bad")'
-        yield (
-            field.short or name,
-            f'IFERROR(IF(OR(TRIM({cell})="",TRIM({cell})="-"),{default},{given}),"bad")',
-        )
+        yield field.short or name, f'IFERROR(IF(OR(TRIM({cell})="",TRIM({cell})="-"),{default},{given}),"bad")'
     faults = [f'IF([{FIELDS[name].short}]="bad","{FIELDS[name].label} is not valid. ","")' for name in DUTY_COLUMNS]
     faults += [f'IF([{name}]="","{name.title()} is missing. ","")' for name in ("power", "speed")]
     faults += [f'IF(ROWS(cat_ratings[family])>{SIZE_ROWS},"The catalogue has over {SIZE_ROWS} ratings. ","")']
@@ -96,14 +88,8 @@ def _family_columns(family: str) -> Columns:
         f"{own}_s_m",
         factor("S_m", "load_factors", '(cat_load_factors[driver]="motor")*(cat_load_factors[load]=[load])'),
     )
-    yield (
-        f"{own}_s_t",
-        factor("S_t", "temperature_factors", f"(cat_temperature_factors[up_to_c]>=[ambient]-{_EPS})"),
-    )
-    yield (
-        f"{own}_s_z",
-        factor("S_z", "start_factors", f"(cat_start_factors[up_to_per_hour]>=[starts]-{_EPS})"),
-    )
+    yield f"{own}_s_t", factor("S_t", "temperature_factors", f"(cat_temperature_factors[up_to_c]>=[ambient]-{_EPS})")
+    yield f"{own}_s_z", factor("S_z", "start_factors", f"(cat_start_factors[up_to_per_hour]>=[starts]-{_EPS})")
     coldest = _rule("ambient_min_c", name)
     factors = (
         f"[{own}_s_m]*[{own}_s_t]*[{own}_s_z]*MAX(1,N({_rule('power_factor', name)}))*{_rule('safety_factor', name)}"
@@ -151,15 +137,9 @@ def _review_columns() -> Columns:
     band = "(cat_pole_speeds[over_rpm]<[speed])*(cat_pole_speeds[up_to_rpm]>=[speed])"
     yield "poles", f'IF(OR([pick]=0,[shaft1]<>""),0,MAX({band}*cat_pole_speeds[poles]))'
     motor = f"MATCH(1,(cat_iec_motors[poles]=[poles])*(cat_iec_motors[power_kw]>=[power]*(1-{_EPS})),0)"
-    yield (
-        "frame",
-        f"IF([poles]=0,0,IFERROR(MATCH(INDEX(cat_iec_motors[frame],{motor}),cat_iec_frames[frame],0),0))",
-    )
+    yield "frame", f"IF([poles]=0,0,IFERROR(MATCH(INDEX(cat_iec_motors[frame],{motor}),cat_iec_frames[frame],0),0))"
     thin = "N(INDEX(cat_iec_frames[shaft_2_pole_mm],[frame]))"
-    yield (
-        "usual_shaft",
-        f"IF([frame]=0,0,IF(AND([poles]=2,{thin}>0),{thin},INDEX(cat_iec_frames[shaft_mm],[frame])))",
-    )
+    yield "usual_shaft", f"IF([frame]=0,0,IF(AND([poles]=2,{thin}>0),{thin},INDEX(cat_iec_frames[shaft_mm],[frame])))"
     misfit = '"The usual IEC motor shaft of "&[usual_shaft]&" mm does not fit: give shaft 1. "'
     reasons = (
         f'IF([usual_shaft]=0,"",IF(SUM({_takes("[usual_shaft]", "[pick]")})=0,{misfit},""))',
@@ -188,10 +168,7 @@ def _price_columns() -> Columns:
     yield "price_rows", f"IF([price_break]=0,0,SUM({hit}))"
     yield "price_row", f"IF([price_rows]=1,MATCH(1,{hit},0),0)"
     each, start_cell = "INDEX(price_each,[price_row])", "INDEX(price_from,[price_row])"
-    yield (
-        "price",
-        f'IF([price_row]=0,"",IF(AND(ISNUMBER({each}),N({each})>=0,NOT(ISTEXT({start_cell}))),{each},""))',
-    )
+    yield "price", f'IF([price_row]=0,"",IF(AND(ISNUMBER({each}),N({each})>=0,NOT(ISTEXT({start_cell}))),{each},""))'
 
 
 def _note_column(front: Sheet, first: int, last: int) -> Columns:
@@ -230,12 +207,7 @@ def add(book: Book, front: Sheet, first: int, count: int, families: list[str]) -
     columns = dict(_input_columns(front, first, last))
     for family in families:
         columns.update(_family_columns(family))
-    for more in (
-        _choice_columns(families),
-        _review_columns(),
-        _price_columns(),
-        _note_column(front, first, last),
-    ):
+    for more in (_choice_columns(families), _review_columns(), _price_columns(), _note_column(front, first, last)):
         columns.update(more)
     about = "One row for each line of the calculator, from left to right. A pick is a row of the sheet Sizes."
     steps, letters = _helper_sheet(book, "Steps", about, columns, count)

@@ -48,13 +48,7 @@ def _chart(sheet: Sheet, workings: Sheet, call: str, cell: str) -> None:
         ("Working range", "V5:V8", "W5:W8", {"color": palette.ACCENT, "width": 1.75}),
     ):
         chart.add_series(
-            {
-                "name": name,
-                "categories": "=" + at(x),
-                "values": "=" + at(y),
-                "line": line,
-                "marker": {"type": "none"},
-            }
+            {"name": name, "categories": "=" + at(x), "values": "=" + at(y), "line": line, "marker": {"type": "none"}}
         )
     chart.set_legend({"position": "bottom"})
     sheet.page.insert_chart(cell, chart, {"description": title})

@@ -75,8 +75,7 @@ def _functions(sheet: Sheet, row: int) -> int:
         sheet.formula(f"D{row + offset}", shown, "line wrap top left pale figure")
         result = "x" * (180 if function.name in ("COUPLING_NOTES", "COUPLING_READING", "COUPLING_CHECK") else 40)
         sheet.page.set_row(
-            row + offset - 1,
-            _height(*zip((name, function.description, example, result), _WIDTHS, strict=True)),
+            row + offset - 1, _height(*zip((name, function.description, example, result), _WIDTHS, strict=True))
         )
     return row + offset + 2
 

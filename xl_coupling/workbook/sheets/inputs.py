@@ -49,11 +49,7 @@ def input_block(sheet: Sheet, top: int, title: str, examples: Mapping[str, Any],
     """Labelled inputs in columns B to D, each named `prefix` and its field. Returns the next free row."""
     sheet.row(f"B{top}", [title, "", ""], "head")
     for row, (name, example) in enumerate(examples.items(), top + 1):
-        sheet.row(
-            f"B{row}",
-            [FIELDS[name].label, example, FIELDS[name].unit],
-            ["plain", "input right", "grey indent"],
-        )
+        sheet.row(f"B{row}", [FIELDS[name].label, example, FIELDS[name].unit], ["plain", "input right", "grey indent"])
         sheet.define(prefix + name, f"C{row}")
         validate(sheet, f"C{row}", name, catalog)
     return top + len(examples) + 1

@@ -53,10 +53,6 @@ def add(book: Book, example: Rows) -> None:
     for row in range(_TOP, bottom):
         sheet.page.set_row(row, 36)
     sheet.colour_by(f"A{_TOP}:B{bottom}", f"$B{_TOP}", palette.STATUS_COLOURS)
-    heading = {
-        "type": "formula",
-        "criteria": f'=$A{_TOP}="coupling"',
-        "format": book.writer.add_format({"bold": True}),
-    }
+    heading = {"type": "formula", "criteria": f'=$A{_TOP}="coupling"', "format": book.writer.add_format({"bold": True})}
     sheet.page.conditional_format(f"A{_TOP}:{notes}{bottom}", heading)
     sheet.page.freeze_panes(_TOP, 2)

@@ -49,9 +49,7 @@ def step_table(sheet: Sheet, workings: Sheet, call: str, top: int, rows: int) ->
     """The steps of `call` in columns F to L, without its first step and its notes."""
     workings.table_formula("D4", _TABLE_ROWS, ["shrink"] * len(explain.HEADER), f"{call},{_TABLE_ROWS})")
     sheet.row(
-        f"F{top}",
-        explain.HEADER,
-        ["head", "head", *["head right"] * 2, "head indent", "head right", "head centre"],
+        f"F{top}", explain.HEADER, ["head", "head", *["head right"] * 2, "head indent", "head right", "head centre"]
     )
     for offset in range(1, rows + 1):
         step = workings.reference(f"D{5 + offset}")

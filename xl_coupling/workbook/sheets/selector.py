@@ -64,11 +64,7 @@ def _chart(sheet: Sheet, workings: Sheet, cell: str) -> None:
             "font": {"size": font_size, "color": colour},
         }
         marker = {"type": kind, "size": size, "fill": {"color": colour}, "border": {"color": colour}}
-        cells = {
-            "name": "=" + at(f"W{row}"),
-            "categories": "=" + at(f"X{row}"),
-            "values": "=" + at(f"Y{row}"),
-        }
+        cells = {"name": "=" + at(f"W{row}"), "categories": "=" + at(f"X{row}"), "values": "=" + at(f"Y{row}")}
         chart.add_series({**cells, "marker": marker, "data_labels": label})
 
     line = {"line": {"color": palette.DARK, "width": 1.5}, "marker": {"type": "none"}}
@@ -89,9 +85,5 @@ def fill(sheet: Sheet, workings: Sheet, catalog: Catalog) -> None:
     _alternatives(sheet, workings, duty, 25)
     _chart_data(workings, duty)
     _chart(sheet, workings, "B32")
-    sheet.put(
-        "B55",
-        DISCLAIMER,
-        "small",
-    )
+    sheet.put("B55", DISCLAIMER, "small")
     sheet.page.print_area("A1:L55")
