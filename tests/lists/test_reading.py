@@ -52,6 +52,8 @@ def sized(run, tmp_path):
         ("Speed @ 50Hz", "speed_rpm", None),
         ("Driven by", "driver", None),
         ("Ø Pumpenwelle mm", "shaft2_mm", "mm"),
+        ("Cycles/hr", "starts_per_hour", None),
+        ("No. req'd", "quantity", None),
         ("Polzahl", "poles", None),
         ("Baugröße", "frame", None),
         ("No. of poles", "poles", "poles"),
@@ -200,8 +202,20 @@ def test_a_frame_whose_header_is_among_its_rows():
         ("kW,Motor shaft,rpm,Driver\n5,38,1460,Diesel\n5,38,1460,EM\n5,38,1460,EM\n", '"Driver" suggests an engine'),
         ("kW,Motor shaft,rpm,Starts/min\n5,38,1460,3\n", "whether it is starts_per_hour"),
         ("kW,Motor shaft,rpm,Starts per minute\n5,38,1460,3\n", "whether it is starts_per_hour"),
-        ("kW,HP,Motor shaft,rpm\n5.5,75,38,1460\n", '"HP" is higher'),
+        ("kW,HP,Motor shaft,rpm\n5.5,75,38,1460\n", '"HP" differs'),
         ("kW,Motor shaft,rpm,Load,Service\n5,38,1460,U,Piston pump\n", "suggests load H (piston pump), not U"),
+        ("Engine kW,Motor shaft,rpm\n5,38,1460\n", '"Engine kW" suggests an engine'),
+        ("kW,Motor shaft,Motor RPM,Gearbox RPM\n5,38,1460,146\n", '"Gearbox RPM" differs'),
+        ("kW,Motor shaft,Drehzahl,Drehzahl nach Getriebe\n5,38,1460,146\n", "differs"),
+        ("kW,Motor shaft,RPM,VFD Max RPM\n5,38,2900,3300\n", '"VFD Max RPM" differs'),
+        ("kW,Motor shaft,rpm,Gear ratio\n5,38,1460,10:1\n", "suggests a gear"),
+        ("kW,Motor shaft,rpm,Getriebeübersetzung\n5,38,1460,1.05\n", "suggests a gear"),
+        ("kW,Motor shaft,rpm,Remarks\n5,38,1460,after the gearbox\n", "suggests a gear"),
+        ("kW,Motor shaft,rpm,Remarks\n5,38,1460,heavy shocks\n", "suggests a heavy load"),
+        ("kW,Motor shaft,rpm,Remarks\n5,38,1460,120 starts/h\n", "names a number of starts"),
+        ("Leistung [kW],Motor neu [kW],Motorwelle,Drehzahl\n5,7.5,38,1460\n", '"Motor neu [kW]" differs'),
+        ("kW,Motor shaft,rpm,Coupling service factor\n5,38,1460,2\n", "whether it is safety_factor"),
+        ("kW,Motor shaft,rpm,Shock load\n5,38,1460,yes\n", "whether it is load"),
         ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
     ],
 )
@@ -216,6 +230,47 @@ def test_harmless_words_and_figures_leave_a_row_ok(sized):
         "5.5,7.5,38,1460,H,Piston pump,EM,diesel transfer,0.1\n5.5,,38,1460,U,Feed,EM,replaces a piston pump,\n"
     )
     assert list(frame["sizing_status"]) == ["ok", "ok"]
+
+
+def test_figures_that_differ_by_nature_leave_a_row_ok(sized):
+    frame, _ = sized(
+        "Motor kW,Total kW,Absorbed kW,Motor shaft,rpm,Max rpm,VFD min rpm,Gear ratio,Service factor,Service,"
+        "Power supply,Speed steps\n"
+        "5.5,11,4,38,1460,1500,600,1:1,1.15,Gear pump,400,2\n"
+    )
+    assert frame["sizing_status"][0] == "ok"
+
+
+def test_a_heading_speaks_for_the_rows_below_it(sized):
+    pump = "1;5;1460;38\n"
+    frame, _ = sized(f"Pos;kW;Drehzahl;Motorwelle\nKolbenpumpen\n{pump}Dieselmotoren\n{pump}Kreiselpumpen\n{pump}")
+    assert list(frame["sizing_status"]) == ["", "review", "", "review", "", "ok"]
+    assert "heavy machine" in frame["sizing_notes"][1] and "an engine" in frame["sizing_notes"][3]
+
+
+def test_a_type_may_be_the_kind_of_pump(sized):
+    frame, _ = sized("kW,rpm,Type\n5,1460,Reciprocating\n5,1460,OH2\n5,1460,Kolben-Pumpe\n5,1460,Crusher\n")
+    assert list(frame["service_factor"][:3]) == [1.75, 1.25, 1.75] and frame["coupling_family"][3] == "MCF"
+
+
+def test_a_column_of_units_is_read(sized):
+    frame, printed = sized(
+        "Leistung;Einheit;Drehzahl\n0,055;MW;1480\n55000;W;1480\n55;;1480\n55;kW;1480\n55;kVA;1480\n"
+    )
+    assert list(frame["drive_torque_nm"][:4]) == pytest.approx([TORQUE] * 4)
+    assert '"55 kVA"' in frame["sizing_notes"][4] and 'in the unit under "Einheit"' in printed
+    frame = size_list(pd.DataFrame({"kW": [5], "rpm": [1460], "Shaft": [1.5], "Tag": ["A"], "Shaft UOM": ["IN"]}))
+    assert frame["coupling"][0].endswith(" 38.1")
+
+
+def test_a_plants_unit_is_no_unit(sized):
+    frame, _ = sized("Unit,Tag,Power,rpm\nW,P-1,55,1480\n")
+    assert frame["drive_torque_nm"][0] == pytest.approx(TORQUE)
+
+
+def test_a_bare_unit_row_is_no_pump(sized):
+    head = "Pos.;Anzahl;Motorleistung;Drehzahl\n;Stk;kW;1/min\n"
+    assert list(sized(f"{head}1;2;7,5;1450\n{head}")[0]["sizing_status"] != "") == [False, True, False, False]
 
 
 def test_a_description_fills_a_blank_load_unless_one_is_set(sized):

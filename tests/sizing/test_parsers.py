@@ -32,6 +32,7 @@ def value(name, raw, decimal=None):
         ("shaft1_mm", '1 7/8"', 47.625), ("shaft1_mm", "1-5/8 in", 41.275), ("shaft1_mm", "1⅛", 28.575),
         ("shaft1_mm", "Ø42 k6", 42), ("shaft1_mm", "65x140", 65), ("power_kw", "55 kW (75 hp)", 55),
         ("shaft1_mm", "53.975", 53.975), ("sae", "SAE 11 1/2", 11.5), ("ambient_c", "2 °C (36 °F)", 2),
+        ("ambient_c", "ca. 40", 40),
     ],
 )  # fmt: skip
 def test_numbers_with_units(name, raw, expected):
@@ -55,6 +56,7 @@ def test_what_could_be_read_two_ways_is_refused(raw):
         ("jaw crushers", "E"), ("plastics extruder", "M"), ("extruder", "H"),
         ("centrifugal pump with heavy shocks", "H"), ("H - centrifugal pump", "H"), ("Kreiselpumpe (M)", "M"),
         ("S: Kreiselpumpe", "H"), ("U (crusher)", "E"), ("centrifugal pump 50 M3/H", "U"), ("E-Kreiselpumpe", "U"),
+        ("Kolbendosierpumpe", "H"), ("Kolben-Pumpe", "H"), ("starke Stöße", "H"),
     ],
 )  # fmt: skip
 def test_load_classes(raw, load):

@@ -35,7 +35,7 @@ class klasse kennwert
 type typ art
 starts start startups anlaeufe anlauf schaltungen schalt schaltspiele einschaltungen
 frequency freq frequenz haeufigkeit
-hour stunde std
+hour hr stunde std
 max maximum maximal maximale
 min minimum minimal minimale
 peak spitzen spitze
@@ -48,7 +48,7 @@ synchronous sync synchron
 poles pole polzahl pol polig
 mains netz
 frame baugroesse baugr bg achshoehe
-gearbox gear getriebe
+gearbox gear getriebe reducer
 shock stoss
 size groesse
 cylinders cyl zylinder
@@ -61,6 +61,8 @@ design bauform
 hub nabe
 quantity qty anz stck anzahl menge stueck stueckzahl stk
 item lfd
+unit uom einheit
+ratio uebersetzung untersetzung
 """
 _FILLERS = """rated nominal nom nenn bemessungs of the at per pro der des in no nr number num diameter dia diam
 durchmesser ø od end data daten electric electrical e el technical technische conditions value wert zahl"""
@@ -77,7 +79,7 @@ _LOOK_ALIKES = frozenset(
 )
 # Wordings that say nothing about the figure, or that mean a count.
 _ASIDE = re.compile(r"(?i)\(note \d+\)|(?:@|at|bei) ?[56]0 ?hz|\b(?:per|je|pro) (?:pumpe?|unit)\b")
-_COUNT = re.compile(r"(?i)^(?:no\.?|number|anzahl) (?:of )?(?:units|pumps|pumpen|sets|off)$|^q'ty$")
+_COUNT = re.compile(r"(?i)^(?:no\.?|number|anzahl) (?:of )?(?:units|pumps|pumpen|sets|off|req'?d\.?|required)$|^q'ty$")
 # Words that may be left over without making a look-alike of the header.
 _HARMLESS = frozenset(words_of("design each selected rating capacity nameplate max summer fl p pn p2 n nn t d"))
 _KEYWORDS = {
@@ -87,13 +89,14 @@ _KEYWORDS = {
     "ambient_c": ("ambient",),
     "starts_per_hour": ("starts",),
     "shaft2_mm": ("shaft",),
-    "quantity": ("quantity",),
+    "quantity": ("quantity", "units", "sets"),
     "safety_factor": ("service factor", "operating factor"),
 }
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # the full-width forms of ASCII
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OTHER_UNIT = re.compile(
     r"[(\[].*[)\]]|-+|–|%|[a-zµ]{1,3}[23²³]?/[a-z]{1,3}[23²³]?|m|ft|v|a|k|kva|barg?|psig?|[km]pa|kg|gpm|cp|cst"
+    r"|stk\.?|stück|pcs\.?"
 )
 
 
@@ -180,6 +183,10 @@ def resembles(text: str, field: Field) -> bool:
     if header.unit and field.unit in ("kW", "rpm", "Nm") and not counts_per_minute(text):
         return header.unit.base == field.unit
     return any(set(words.split()) <= header.words for words in _KEYWORDS.get(field.name, ()))
+
+
+def names_units(text: str) -> bool:
+    return not read_header(text).words.isdisjoint(("unit", "units"))
 
 
 def is_unit(text: str) -> bool:

@@ -6,16 +6,23 @@ import numpy as np
 
 from xl_coupling.files.numbers import is_ambiguous
 from xl_coupling.lists.convention import MARK_NAMES, Convention, split_numbers
-from xl_coupling.lists.headers import counts_per_minute
-from xl_coupling.lists.listing import Listing
+from xl_coupling.lists.headers import counts_per_minute, match_header, read_header
+from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping
-from xl_coupling.sizing.fields import FIELDS
+from xl_coupling.sizing.fields import FIELDS, SLOWEST_USUAL_RPM
 from xl_coupling.sizing.intake import Intake
+from xl_coupling.sizing.notes import Mask, per_row
+from xl_coupling.sizing.standards import Floats
 from xl_coupling.sizing.units import find_unit, same_unit
 from xl_coupling.sizing.values import SAME_FIGURE, converted, is_empty
-from xl_coupling.text import either
+from xl_coupling.text import either, plain
 
 _GEARED = 0.15  # a second speed this far from the one read means a gear or a belt
+_SLIP = 0.05  # a highest speed this close to the one read is the same drive's at no load
+_GEAR_RATIO = re.compile(r"[2-9]|1[.,]?0*[1-9]|10")  # any but 1 and 1:1
+# Powers that are higher by nature.
+_NOT_AT_SHAFT = ("total", "sum", "summe", "gesamt", "gesamtleistung", "input", "p1", "connected")
+_MOTOR_SERVICE_FACTOR = 1.25  # up to here, a "service factor" is taken for the motor's own
 
 
 def _on_columns_read(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
@@ -42,30 +49,62 @@ def _on_columns_read(intake: Intake, listing: Listing, mapping: Mapping, convent
         intake.notes.add(f"Figures without a unit are read as {either(bare, 'and')}.")
 
 
+def _is_worded(cells: Cells, numbers: Floats) -> Mask:
+    return np.isnan(numbers) & np.array([not is_empty(cell) and cell == cell for cell in cells], bool)
+
+
+def _against_the_figure_read(name: str, text: str, numbers: Floats, read: Floats) -> Mask | bool:
+    """The rows where an unread figure of the same kind tells of a harder duty."""
+    words, unit = read_header(text).words, read_header(text).unit
+    if name == "speed_rpm":
+        above = _SLIP if "max" in words else _GEARED
+        differs = (numbers < read * (1 - _GEARED)) | (numbers > read * (1 + above))
+        return "min" not in words and "%" not in text and differs & (numbers >= SLOWEST_USUAL_RPM)
+    # Without a unit it may be a "power supply" of 400.
+    comparable = (unit is not None or match_header(text) is not None) and words.isdisjoint(_NOT_AT_SHAFT)
+    return comparable and converted(numbers, unit) > abs(read) * (1 + SAME_FIGURE)
+
+
+def _against_the_default(name: str, text: str, cells: Cells, numbers: Floats) -> Mask:
+    """The rows where an unread column could hold something harder than what is assumed in its place."""
+    if name in ("ambient_c", "starts_per_hour"):
+        numbers = numbers * (60 if counts_per_minute(text) else 1)
+        return (numbers < 0) | (numbers > FIELDS[name].default) | _is_worded(cells, numbers)
+    if name == "load" and not read_header(text).words.isdisjoint(("shock", "class")):
+        return _is_worded(cells, numbers)
+    # A shaft's column may hold a material or a seal.
+    return numbers > {"shaft2_mm": 0, "safety_factor": _MOTOR_SERVICE_FACTOR}.get(name, np.inf)
+
+
 def _on_columns_left(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
-    for name, (index, match) in mapping.twins.items():
-        if name in intake.numbers:
-            twin = converted(split_numbers(listing.columns[index], convention.mark)[0], match.unit)
-            higher = twin > abs(intake.numbers[name]) * (1 + SAME_FIGURE)
-            text = f'"{listing.layout.texts[index]}" is higher than the figure read: check both.'
-            intake.notes.add_where(higher, text, review=True)
-    for name, index in mapping.unused:
-        cells, header = listing.columns[index], listing.layout.texts[index]
+    twins = [(name, index) for name, (index, _) in mapping.twins.items()]
+    for name, index in (*twins, *mapping.unused):
+        cells, text = listing.columns[index], listing.layout.texts[index]
         numbers = split_numbers(cells, convention.mark)[0]
-        if name == "speed_rpm" and listing.layout.matches[index] and name in intake.numbers:
-            differs = abs(numbers / intake.numbers[name] - 1) > _GEARED
-            intake.notes.add_where(differs, f'"{header}" differs: check which speed the coupling has.', review=True)
-        elif name in ("ambient_c", "starts_per_hour", "shaft2_mm"):
-            default = FIELDS[name].default  # a shaft has none, and its column may hold a material or a seal
-            numbers = numbers * (60 if counts_per_minute(header) else 1)
-            harmless = (numbers >= 0) & (numbers <= default) if default else np.isnan(numbers)
-            rows = ~harmless & ~intake.stated(name) & np.array([not is_empty(c) and c == c for c in cells], bool)
-            intake.notes.add_where(rows, f'"{header}" was not read: check whether it is {name}.', review=True)
+        if name in ("speed_rpm", "power_kw") or (name, index) in twins:
+            chosen = name in mapping.taken and mapping.taken[name][1].rank < 0  # the user has settled it
+            if name in intake.numbers and not chosen:
+                rows = intake.stated(name) & _against_the_figure_read(name, text, numbers, intake.numbers[name])
+                remedy = f"check which {FIELDS[name].label.lower()} the coupling has"
+                intake.notes.add_where(rows, f'"{text}" differs: {remedy}.', review=True)
+        else:
+            rows = _against_the_default(name, text, cells, numbers) & ~intake.stated(name)
+            intake.notes.add_where(rows, f'"{text}" was not read: check whether it is {name}.', review=True)
+
+
+def _on_gear_ratios(intake: Intake, listing: Listing) -> None:
+    for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
+        if "ratio" in (words := read_header(text).words) and words <= {"ratio", "gearbox", "i", "speed", "belt"}:
+            geared = per_row(lambda cell: cell == cell and bool(_GEAR_RATIO.search(plain(cell))), cells).astype(bool)
+            intake.notes.add_where(
+                geared, f'"{text}" suggests a gear: check which speed the coupling has.', review=True
+            )
 
 
 def remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
     _on_columns_read(intake, listing, mapping, convention)
     _on_columns_left(intake, listing, mapping, convention)
+    _on_gear_ratios(intake, listing)
     if listing.delimiter == "," and not listing.layout.names[-1]:
         shifted = "The row has more cells than the header: check that a comma has not shifted it."
         rows = listing.columns[-1].astype(bool)

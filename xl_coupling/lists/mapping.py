@@ -5,13 +5,14 @@ from itertools import islice
 
 from xl_coupling.errors import InputError
 from xl_coupling.files.grid import is_blank
-from xl_coupling.lists.headers import Match, read_header, resembles
+from xl_coupling.lists.headers import Match, names_units, read_header, resembles
 from xl_coupling.lists.layout import NEEDS
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing import values
 from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
-from xl_coupling.text import either
+from xl_coupling.sizing.units import find_unit
+from xl_coupling.text import either, plain
 
 _SAMPLE = 50
 _USUAL_SPEED = 100  # a bare "n" with smaller figures counts something else
@@ -21,12 +22,16 @@ _USUAL_SPEED = 100  # a bare "n" with smaller figures counts something else
 class Mapping:
     taken: dict[str, tuple[int, Match]] = field(default_factory=dict)  # field -> its column
     twins: dict[str, tuple[int, Match]] = field(default_factory=dict)  # the same in another unit, for blanks
+    units: dict[str, int] = field(default_factory=dict)  # field -> the column that gives each row's unit
     unused: list[tuple[str, int]] = field(default_factory=list)  # columns that resemble a field
 
 
+def _sample(cells: Cells) -> list[object]:
+    return list(islice((cell for cell in cells if not values.is_empty(cell) and cell == cell), _SAMPLE))
+
+
 def _cells_fit(match: Match, cells: Cells, settings: Settings) -> bool:
-    sample = list(islice((cell for cell in cells if not values.is_empty(cell) and cell == cell), _SAMPLE))
-    fitting = 0
+    sample, fitting = _sample(cells), 0
     for cell in sample:
         try:
             value = values.parse(match.field, cell, values.Reading(match.unit, ","), settings.catalog).value
@@ -72,6 +77,20 @@ def _best(name: str, found: list[tuple[int, Match]], listing: Listing, settings:
     return best[0]
 
 
+def _unit_columns(listing: Listing, mapping: Mapping) -> dict[str, int]:
+    """A column of units serves the one to its left, and those that its header names. "Unit" may also be a plant's."""
+    texts, found = listing.layout.texts, {}
+    for index in (index for index, text in enumerate(texts) if names_units(text)):
+        units = [find_unit(plain(cell)) for cell in _sample(listing.columns[index])]
+        for name, (column, match) in mapping.taken.items():
+            named = not read_header(texts[index]).words.isdisjoint(read_header(texts[column]).words)
+            fitting = sum(unit is not None and unit.base == match.field.unit for unit in units)
+            served = column == index - 1 or (named and name not in found)
+            if served and not match.unit and fitting and 2 * fitting >= len(units):
+                found[name] = index
+    return found
+
+
 def _refuse_lacking(listing: Listing, settings: Settings, mapping: Mapping) -> None:
     texts = [text for text in listing.layout.texts if text]
     shown = ", ".join(texts[:30]) + (", ..." if len(texts) > 30 else "")
@@ -103,7 +122,8 @@ def map_columns(listing: Listing, settings: Settings) -> Mapping:
         mapping.taken.pop("mains_hz", None)
     _refuse_lacking(listing, settings, mapping)
     seen = {index for index, _ in (*mapping.taken.values(), *mapping.twins.values())}
-    seen |= {index for _, index in mapping.unused}
+    mapping.units = _unit_columns(listing, mapping)
+    seen |= {*mapping.units.values(), *(index for _, index in mapping.unused)}
     for index, text in enumerate(texts):
         if index not in seen and listing.layout.names[index] not in RESULT_FIELDS:
             mapping.unused += [(name, index) for name, known in FIELDS.items() if resembles(text, known)][:1]

@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
 from xl_coupling.errors import InputError
 from xl_coupling.files.grid import is_blank
 from xl_coupling.lists.asides import EMPTY, Asides, find_asides
-from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention, split_numbers
+from xl_coupling.lists.columns import columns_of
+from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention
 from xl_coupling.lists.descriptions import heavy_machines, remark_on_machines, remark_on_words
 from xl_coupling.lists.hints import remark_on_reading
 from xl_coupling.lists.listing import Cells, Listing
@@ -19,8 +20,8 @@ from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing import values
 from xl_coupling.sizing.choice import Results, size_all
 from xl_coupling.sizing.fields import FIELDS, INVALID, NUMERIC_RESULTS, RESULT_FIELDS, STATUSES
-from xl_coupling.sizing.intake import Column, Intake
-from xl_coupling.sizing.notes import Texts, filled, per_row
+from xl_coupling.sizing.intake import Intake
+from xl_coupling.sizing.notes import filled, per_row
 from xl_coupling.text import plain, quoted
 
 
@@ -59,8 +60,10 @@ class SizedList:
 
     def reading(self) -> list[tuple[str, str, str]]:
         """Each column that was read: its header, its field and its unit."""
+        texts = self.listing.layout.texts
+        units = {name: f'the unit under "{texts[index]}"' for name, index in self.mapping.units.items()}
         return [
-            (self.listing.layout.texts[index], name, _unit_text(name, match.unit.symbol if match.unit else None))
+            (texts[index], name, _unit_text(name, match.unit.symbol if match.unit else units.get(name)))
             for name, (index, match) in (*self.mapping.taken.items(), *self.mapping.twins.items())
         ]
 
@@ -102,43 +105,16 @@ def _unit_text(name: str, symbol: str | None) -> str:
     return "" if not unit or name == "poles" else symbol or f"{unit} (assumed, unless the cell names one)"
 
 
-def _columns(
-    listing: Listing, mapping: Mapping, convention: Convention, settings: Settings, machines: Texts | None
-) -> dict[str, Column]:
-    """For each field, the list's column; behind it the value set, or else the machine in the description."""
-    columns = {} if machines is None else {"load": Column(machines, "load")}
-    for name, value in settings.values.items():
-        field = FIELDS[name]
-        try:
-            if name != "tag":
-                values.parse(field, value, values.Reading(None, settings.decimal), settings.catalog)
-        except values.BadValueError as error:
-            raise InputError(values.complaint(name, value, error)) from None
-        columns[name] = Column([value], name, values.Reading(None, settings.decimal))
-    for name, (index, match) in (*mapping.twins.items(), *mapping.taken.items()):
-        cells = listing.columns[index]
-        reading = values.Reading(match.unit, convention.mark)
-        make = partial(Column, label=listing.layout.names[index] or name, reading=reading)
-        make = partial(make, address=lambda row, index=index: listing.address(row, index))
-        if match.field.kind == "number":
-            numbers, rest = split_numbers(cells, reading.decimal)
-            behind = columns.get(name) if rest is None else make(rest, fallback=columns.get(name))
-            columns[name] = make(numbers, fallback=behind)
-        elif match.field.kind == "choice":
-            columns[name] = make(cells, fallback=columns.get(name))
-    return columns
-
-
 def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
     machines = None if settings.columns.get("load") == "" else heavy_machines(listing, settings.catalog)
-    intake = Intake(_columns(listing, mapping, convention, settings, machines), len(listing), settings.catalog)
+    intake = Intake(columns_of(listing, mapping, convention, settings, machines), len(listing), settings.catalog)
     remark_on_reading(intake, listing, mapping, convention)
-    remark_on_words(intake, listing, mapping)
     if machines is not None and "load" in intake.choices:
         remark_on_machines(intake, machines)
     asides = find_asides(listing, mapping, intake, settings)
+    remark_on_words(intake, listing, mapping, asides)
     results = size_all(intake, progress)
     if asides.second_table is not None:
         start = listing.address(asides.second_table, 0)

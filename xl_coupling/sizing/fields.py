@@ -54,8 +54,8 @@ _ALL = (
                    "room temperature, site ambient, site ambient temperature, environment temperature, "
                    "air temperature, ta*, tu*, t u")),
     Field("starts_per_hour", "Starts", "Starts per hour", "1/h", short="starts", default=30.0, low=0, thousands=True,
-          headers=("starts, starts hour, starts h, starts hr, max starts, max starts hour, starts frequency, "
-                   "cycles hour, cycles*",)),
+          headers=("starts, starts hour, starts h, max starts, max starts hour, starts frequency, "
+                   "cycles hour, cycles h, cycles*",)),
     Field("shaft1_mm", "Driving shaft", 'Diameter, a motor frame (160M, 326T), or "IEC" for the usual shaft', "mm",
           short="shaft1", low=5, high=2000,
           headers=("motor shaft, shaft 1, shaft1, motor bore, bore 1, motor side shaft, motor side bore, "

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -110,6 +111,7 @@ def find_machine(catalog: Catalog, text: str) -> Row | None:
     A "mill feed pump" is a pump: beside a pump or a fan, other machines only say what it serves.
     """
     words = words_of(text)
+    words += map("".join, pairwise(words.copy()))  # as in "Kolben-Pumpe"
     found = [(name, row) for name, row in _machines(catalog) if _within(name, words)]
     found = [(name, row) for name, row in found if re.search("(pumpe?|fan)$", name[-1])] or found
     exact = [row for name, row in found if not any(name != other and _within(name, other) for other, _ in found)]

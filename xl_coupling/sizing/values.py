@@ -23,10 +23,10 @@ INCH_NOTE = "An inch shaft takes a finish-bored hub: state its keyway, since the
 _LOADS = {
     "U": "u g uniform even gleichmaessig gleichmaessige gleichfoermig",
     "M": "m medium moderate mittel mittlere",
-    "H": "h s heavy schwer schwere",
+    "H": "h s heavy severe schwer schwere stark starke",
     "E": "e extreme extrem",
 }
-_LOAD_FILLERS = {"load", "shock", "shocks", "class", "belastung", "last"}
+_LOAD_FILLERS = {"load", "shock", "shocks", "class", "belastung", "last", "stoss", "stoesse"}
 _ENGINES = {"engine", "diesel", "dieselmotor", "petrol", "gasoline", "benzin", "benzinmotor", "gasmotor",
             "verbrennungsmotor", "ottomotor", "combustion"}  # fmt: skip
 _MOTORS = {"motor", "electric", "electrical", "elektromotor", "elektrisch", "emotor", "turbine", "dampfturbine",
@@ -36,7 +36,7 @@ _FRACTIONS = str.maketrans(
     {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8", "⁄": "/"}
 )
 _FRACTION = re.compile(r"(?:(\d{1,2})[\s-]+)?(\d{1,2})/(2|3|4|8|16|32|64)(?!\d)\s*(.*)")
-_AT_MOST = re.compile(r"^(?:max\.?|up to|bis|<=?|≤)\s*", re.IGNORECASE)
+_AT_MOST_OR_ABOUT = re.compile(r"^(?:max\.?|up to|bis|<=?|≤|ca\.?|approx\.?|~|≈)\s*", re.IGNORECASE)
 _IN_TWO_UNITS = re.compile(rf"([^(]*[A-Za-z])\s*\(({NUMBER}\s*[^)\d]+)\)")  # 55 kW (75 hp)
 SAME_FIGURE = 0.1  # the share by which a figure may differ from its rounded form in another unit
 _CLASS_LETTER = re.compile(r"^\(?([UGMHSE])(?=[\s():=,/])|(?<=[\s(:=,])([UGMHSE])\)?$")  # H (piston pump)
@@ -117,7 +117,7 @@ def _unit(field: Field, text: str, reading: Reading) -> Unit | None:
 
 
 def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit | None]:
-    text = _AT_MOST.sub("", text.translate(_FRACTIONS).strip().lstrip("'Øø⌀ "))
+    text = _AT_MOST_OR_ABOUT.sub("", text.translate(_FRACTIONS).strip().lstrip("'Øø⌀ "))
     if twice := _IN_TWO_UNITS.fullmatch(text):
         first, second = (_from_text(field, part, reading) for part in twice.groups())
         one, other = converted(*first), converted(*second)
@@ -129,7 +129,7 @@ def _from_text(field: Field, text: str, reading: Reading) -> tuple[float, Unit |
         if unit and unit.symbol in ("inches", "hp") or not field.unit:
             return int(found[1] or 0) + int(found[2]) / int(found[3]), unit
         raise BadValueError("enter one number")
-    if not (found := _QUANTITY.fullmatch(text)):
+    if not (found := _QUANTITY.fullmatch(text)) or (field.unit == "rpm" and text == "1/min"):  # that is a unit alone
         raise BadValueError(range_remedy(field, reading.unit))
     figures, unit = found[1], _unit(field, found[2], reading)
     decimal = reading.decimal or (unit.decimal if unit else None)

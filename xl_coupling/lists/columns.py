@@ -1,0 +1,69 @@
+"""A list's cells as the engine's columns, each with its unit and with what fills its blanks."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from xl_coupling.errors import InputError
+from xl_coupling.lists.convention import Convention, split_numbers
+from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.mapping import Mapping
+from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing import values
+from xl_coupling.sizing.fields import FIELDS
+from xl_coupling.sizing.intake import Column
+from xl_coupling.sizing.notes import Texts, filled, per_row
+from xl_coupling.sizing.units import Unit, find_unit
+from xl_coupling.text import plain
+
+
+def _set_values(settings: Settings) -> Iterator[tuple[str, Column]]:
+    reading = values.Reading(None, settings.decimal)
+    for name, value in settings.values.items():
+        try:
+            if name != "tag":
+                values.parse(FIELDS[name], value, reading, settings.catalog)
+        except values.BadValueError as error:
+            raise InputError(values.complaint(name, value, error)) from None
+        yield name, Column([value], name, reading)
+
+
+def _by_unit(cells: Cells, unit_cells: Cells, base: str) -> Iterator[tuple[Cells, Unit | None]]:
+    """The cells of each unit that stands beside them. One that is not known joins its figure, which then fails."""
+    texts = per_row(lambda cell: "" if values.is_empty(cell) or cell != cell else plain(cell), unit_cells)
+    units = per_row(lambda text: unit if (unit := find_unit(text)) and unit.base == base else None, texts)
+    blanks = filled(len(cells), None)
+    rest = np.where(units.astype(bool), blanks, cells)
+    for row in np.flatnonzero(texts.astype(bool) & ~units.astype(bool)):
+        if not values.is_empty(rest[row]) and rest[row] == rest[row]:
+            rest[row] = f"{plain(rest[row])} {texts[row]}"
+    yield rest, None
+    for unit in dict.fromkeys(filter(None, units)):
+        yield np.where(units == unit, cells, blanks), unit
+
+
+def columns_of(
+    listing: Listing, mapping: Mapping, convention: Convention, settings: Settings, machines: Texts | None
+) -> dict[str, Column]:
+    """For each field, the list's column; behind it the value set, or else the machine in the description."""
+    columns = {} if machines is None else {"load": Column(machines, "load")}
+    columns.update(_set_values(settings))
+    for name, (index, match) in (*mapping.twins.items(), *mapping.taken.items()):
+        parts = [(listing.columns[index], match.unit)]
+        if name in mapping.units and not match.unit:
+            parts = list(_by_unit(listing.columns[index], listing.columns[mapping.units[name]], match.field.unit))
+        for cells, unit in parts:
+            make = partial(
+                Column,
+                label=listing.layout.names[index] or name,
+                reading=values.Reading(unit, convention.mark),
+                address=partial(lambda index, row: listing.address(row, index), index),
+            )
+            if match.field.kind == "number":
+                numbers, rest = split_numbers(cells, convention.mark)
+                behind = columns.get(name) if rest is None else make(rest, fallback=columns.get(name))
+                columns[name] = make(numbers, fallback=behind)
+            elif match.field.kind == "choice":
+                columns[name] = make(cells, fallback=columns.get(name))
+    return columns
