@@ -19,6 +19,7 @@ def test_json_has_the_result_fields(run):
     ("arguments", "status", "message"),
     [
         ("select 11 1460 --ambient -30", 0, "MCF 53 W"),
+        ("select 11 1460 --ambient -30°C", 0, "MCF 53 W"),
         ("select 1200 2980", 1, "No ASTRA fits"),
         ("select 1200 2980 --json", 1, '"no_fit"'),
         ("select -5 1480", 2, 'power is "-5"'),
