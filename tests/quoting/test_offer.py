@@ -73,3 +73,22 @@ def test_the_offer_is_in_the_currency_of_its_prices(quote, run, tmp_path):
     flags = ("--prices", tmp_path / "prices.csv", "--currency", "EUR", "-o", tmp_path / "euro.xlsx")
     status, printed = run("quote", tmp_path / "list.csv", *flags)
     assert status == 2 and "is in CHF" in printed and not (tmp_path / "euro.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "status", "note"),
+    [
+        ("Tag,Area", "P-101 A,4", "ok", "Quantity 1 assumed. "),
+        ("Tag,Area", "P-101 A/B/C,4", "review", "the tag names several pumps"),
+        ("Qty duty,Qty standby", "2,1", "review", '"Qty duty" was not read'),
+        ("Tag,Units", "P-1,4", "review", '"Units" was not read'),
+        ("Tag,Qty", "P-1,", "review", "its cell is empty"),
+        ("Tag,Qty", "P-1 A/B,1", "ok", "Figures"),
+    ],
+)
+def test_an_assumed_quantity_shows(run, tmp_path, header, row, status, note):
+    (tmp_path / "list.csv").write_text(f"{header},kW,rpm,Ambient,Motor shaft\n{row},55,1480,60,65\n")
+    (tmp_path / "prices.csv").write_text("item,price\nMMA 55 S,100\n")
+    _, printed = run("quote", tmp_path / "list.csv", "--prices", tmp_path / "prices.csv", "-o", tmp_path / "q.xlsx")
+    line = texts(tmp_path / "q.xlsx", "Quote")[10]
+    assert status in line and note in line[-1] and (note in printed) == (status == "review")

@@ -60,6 +60,7 @@ def test_keyways_and_wear_parts():
         ([["MCF 58 hub", 10], ["MCF element series 5 GG", 2], ["MCF element series 5 GG", 1, 16]], "MCF 58 W", 2, 56),
         ([["TOK600-1150-S", 500], ["TOK600 - E - 8", 70]], "TOK600 - 1150 - S + TOK600 - E - 8", 1, 570),
         (PARTS, "Taper bush 1610 bore 20", 2, 18),
+        ([*PARTS, ["Finish bore 42", 0]], BORED, 1, 105),
         ([["MMA 42 N", 1.005]], BORED, 1, 1.01),
         ([["MMA 42 N", 0.125]], BORED, 1, 0.13),
         ([["MMA 42 N", "1.234,50 €"]], BORED, 1, 1234.5),
@@ -76,6 +77,8 @@ def test_price(rows, coupling, quantity, total):
         ([["MMA 42 N", 100], ["mma 42n", 100, 1]], BORED, 1, "row 2 and prices row 3"),
         ([*PARTS, ["MMA 42 N", None]], BORED, 1, "row 7: price is empty"),
         ([["MMA 42 N", "#N/A"]], BORED, 1, 'price is "#N/A"'),
+        ([["MMA 42 N", 0]], BORED, 1, "is 0, which counts as missing"),
+        ([["MMA 42 hub W1", "0,00"], *PARTS[1:]], BORED, 1, 'row 2: the price of "MMA 42 hub W1" is 0'),
         ([["MMA 42 N", -5]], BORED, 1, "price is -5"),
         ([["MMA 42 N", "1.200"]], BORED, 1, "thousands mark"),
         ([["MMA 42 N", 100], ["MMA 42 N", 90, "ten"]], BORED, 1, 'min_quantity is "ten"'),
@@ -97,8 +100,12 @@ def test_a_missing_price_is_never_zero(rows, coupling, quantity, message):
         ([["item", "price"], ["MMA 42 N", "€100"], ["MMA 42 S", "$5"]], "row 3 is in $, and prices row 2 in €"),
         ([["item", "price", "Währung"], ["MMA 42 N", 100, "EUR"], ["MMA 42 S", 5, "SEK"]], "row 3 is in SEK"),
         ([["item", "price in EUR"], ["MMA 42 N", "100 USD"]], "row 2 is in USD"),
+        ([["Artikel", "Preis", "VK-Preis"], ["MMA 42 N", 120, 200]], '("Preis" and "VK-Preis")'),
+        ([["item", "cost price", "price"], ["MMA 42 N", 120, 200]], 200),
+        ([["Artikelnummer", "Bezeichnung", "Preis", "Preiseinheit"], [4711, "MMA 42 N", 200, 1]], 200),
+        ([["item", "price", "MOQ"], ["MMA 42 N", 180, 10]], "No price"),
     ],
 )
-def test_a_table_has_one_currency(table, answer):
+def test_columns_and_currency(table, answer):
     found = COUPLING_PRICE("MMA 42 N", table)
     assert answer in found if isinstance(answer, str) else found == answer

@@ -56,6 +56,14 @@ def test_error_values_and_true_are_invalid(calc, run, tmp_path):
         assert book.rows("Calculator!J13:J16") == [["invalid"], ["invalid"], ["ok"], [""]]
 
 
+def test_a_price_of_zero_is_no_price(calc, run, tmp_path):
+    run("new", path := tmp_path / "calculator.xlsx")
+    with calc.open(path, macros=False) as book:
+        assert book["offer_total"] > 0
+        book["Prices!B6:B160"] = [[0]] * 155
+        assert (book["Calculator!N13"], book["offer_total"]) == ("no price", "incomplete")
+
+
 def test_an_export_updates_it_even_without_a_recalculation(calc, run, folder, tmp_path):
     run("new", path := tmp_path / "calculator.xlsx")
     replace_in(

@@ -109,5 +109,8 @@ def quote(arguments: Namespace) -> int:
     print(f"\nLines quoted: {len(offer.lines)}, net {net}. Rows not quoted: {len(offer.refused)}.")
     for line in [line for line in offer.refused if line.coupling][:_ROWS_SHOWN]:
         print(f"  {line.tag or line.cell}: {line.notes}")
+    if doubtful := [line for line in offer.lines if line.doubt]:
+        print(f"Lines whose quantity needs review: {len(doubtful)}.")
+        print(*(f"  {line.tag or line.cell}: {line.doubt}" for line in doubtful[:_ROWS_SHOWN]), sep="\n")
     print(f"{EXAMPLE_WARNING} " * offer.example_prices + f"Wrote {arguments.output}.")
     return FOUND if arguments.strict and offer.refused else 0

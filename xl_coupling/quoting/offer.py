@@ -1,5 +1,6 @@
 """A sized list and a price table become the lines of an offer."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -9,7 +10,11 @@ from xl_coupling.lists.sized import SizedList
 from xl_coupling.quoting.parts import Part, parts_of
 from xl_coupling.quoting.prices import PriceTable
 from xl_coupling.sizing.designation import read_designation
+from xl_coupling.sizing.fields import REVIEW
+from xl_coupling.sizing.values import is_empty
 from xl_coupling.text import plain
+
+_SEVERAL_PUMPS = re.compile(r"\d[ -]*[A-Z](?:[/,+&] ?[A-Z])+\b|\d[ -]*ABC?\b")  # P-101 A/B/C
 
 
 @dataclass
@@ -21,6 +26,7 @@ class Line:
     notes: str
     quantity: float = 0
     unit_price: Decimal = Decimal()
+    doubt: str = ""  # about its quantity
 
 
 @dataclass
@@ -82,6 +88,26 @@ def _take_stock(offer: Offer, prices: PriceTable) -> None:
             spare.fault = str(error)
 
 
+def _remark_on_quantity(line: Line, sized: SizedList, row: int) -> None:
+    """A quantity of 1 is said to be assumed, and needs review where the list hints at more."""
+
+    def filled(index: int) -> bool:
+        return not is_empty(cell := sized.listing.columns[index][row]) and cell == cell
+
+    own = sized.mapping.taken.get("quantity")
+    if "quantity" in sized.settings.values or (own and filled(own[0])):
+        return
+    unread = [index for name, index in sized.mapping.unused if name == "quantity" and filled(index)]
+    if unread:
+        line.doubt = f'Quantity 1 assumed, and "{sized.listing.layout.texts[unread[0]]}" was not read: check it.'
+    elif _SEVERAL_PUMPS.search(line.tag):
+        line.doubt = "Quantity 1 assumed, though the tag names several pumps: check it."
+    elif own:
+        line.doubt = "Quantity 1 assumed, since its cell is empty: check it."
+    line.status = REVIEW if line.doubt else line.status
+    line.notes = f"{line.doubt or 'Quantity 1 assumed.'} {line.notes}"
+
+
 def make_offer(sized: SizedList, prices: PriceTable) -> Offer:
     offer, lines, tags, results = Offer(sized), [], sized.cells("tag"), sized.results
     for row, status in enumerate(results["sizing_status"]):
@@ -94,6 +120,8 @@ def make_offer(sized: SizedList, prices: PriceTable) -> Offer:
                 line.quantity = quantity
             elif line.coupling:
                 line.notes = quantity
+            if line.coupling:
+                _remark_on_quantity(line, sized, row)
             lines.append(line)
     _price_lines(offer, lines, prices)
     _take_stock(offer, prices)

@@ -20,14 +20,16 @@ from xl_coupling.text import either, exact, plain, quoted
 
 EXAMPLE_MARK = "made-up"  # in a row's note, it marks a price of ours
 _HEADERS = {
-    "item": ("item", "artikel", "coupling", "part", "kupplung", "teil"),
-    "price": ("price", "preis", "price in", "preis in", "unit price", "list price", "einzelpreis", "stueckpreis",
+    "item": ("item", "artikel", "coupling", "part", "kupplung", "teil", "article", "designation", "bezeichnung"),
+    "price": ("price", "price in", "preis", "preis in", "unit price", "list price", "einzelpreis", "stueckpreis",
               "listenpreis"),
-    "min_quantity": ("min quantity", "min qty", "minimum quantity", "from quantity", "quantity", "qty", "ab menge",
-                     "mindestmenge", "menge"),
+    "min_quantity": ("min quantity", "min qty", "minimum quantity", "from quantity", "from qty", "qty from", "moq",
+                     "min order qty", "quantity", "qty", "ab menge", "ab stueck", "mindestmenge", "staffelmenge",
+                     "staffel", "menge"),
     "currency": ("currency", "curr", "waehrung", "whg"),
     "note": ("note", "notes", "remark", "bemerkung", "hinweis"),
 }  # fmt: skip
+_ANY_PRICE = r"(price|preis)( in| net| netto| gross| brutto)?$"
 _HEADER_ROWS = 30
 
 
@@ -66,8 +68,13 @@ def find_columns(rows: Rows) -> tuple[int, dict[str, int]] | None:
         names = [" ".join(words_of(currency.SIGN.sub("", plain(cell)))) for cell in row]
         found = {key: names.index(n) for key, known in _HEADERS.items() for n in reversed(known) if n in names}
         if "item" in found and "price" in found:
-            if names.count(names[found["price"]]) > 1:
-                raise InputError("The price table has two price columns: keep one.")
+            taken = names[found["price"]]
+            rivals = [column for column, name in enumerate(names) if name == taken or re.search(_ANY_PRICE, name)]
+            if names.count(taken) > 1 or (len(rivals) > 1 and taken != "price"):
+                headers = either((quoted(row[column]) for column in rivals), "and")
+                raise InputError(
+                    f"The price table has several price columns ({headers}): call only the right one price."
+                )
             return index, found
     return None
 
@@ -112,8 +119,11 @@ class PriceTable:
         coupling = find_designation(self.catalog, item)
         return "".join((coupling.designation if coupling else item).casefold().split())
 
-    def _look_up(self, items: Sequence[str], quantity: float) -> Price | None:
-        """The first of `items` with a row for this quantity, at the highest break reached."""
+    def _look_up(self, items: Sequence[str], quantity: float, may_be_free: bool = False) -> Price | None:
+        """The first of `items` with a row for this quantity, at the highest break reached.
+
+        An export or a formula gives 0 where it has no price, so only what a hub's price can include may be free.
+        """
         for item in filter(None, items):
             entries = self._entries.get(self._key(item), [])
             reached = [entry for entry in entries if (entry.min_quantity or 0) <= quantity]
@@ -123,6 +133,8 @@ class PriceTable:
             twins = [entry.place for entry in reached if entry.min_quantity == best.min_quantity]
             if best.price is None:
                 raise InputError(best.fault)
+            if not best.price and not may_be_free:
+                raise InputError(f"{best.place}: the price of {quoted(item)} is 0, which counts as missing. Enter it.")
             if len(twins) > 1:
                 raise InputError(f"{quoted(item)} has several prices, in {either(twins, 'and')}: keep one.")
             return Price(best.price, best.example)
@@ -130,7 +142,7 @@ class PriceTable:
 
     def of_parts(self, parts: Sequence[Part], quantity: float, whole: str = "") -> Price:
         """The sum for one set of `parts`. Each reaches its quantity break by its own count."""
-        prices = [self._look_up((part.item, part.general), quantity * part.quantity) for part in parts]
+        prices = [self._look_up((p.item, p.general), quantity * p.quantity, bool(p.general)) for p in parts]
         if missing := [quoted(part.item) for part, price in zip(parts, prices, strict=True) if price is None]:
             lead = f"No price for {quoted(whole)}, nor for its part" if whole else "No price for"
             raise InputError(f"{lead} {either(missing, 'and')} at quantity {quantity:g}: add a row to the price table.")
@@ -152,7 +164,7 @@ class PriceTable:
         if coupling := find_designation(self.catalog, item):
             return self.of_coupling(coupling, quantity)
         general = re.sub(r"(?i)\s*(?<!finish )bore [\d.]+$|(?<=finish bore) [\d.]+$", "", item)
-        return self.of_parts([Part(item, general=general)], quantity)
+        return self.of_parts([Part(item, general=general if general != item else "")], quantity)
 
 
 def read_prices(path: Path, catalog: Catalog) -> PriceTable:
@@ -160,7 +172,11 @@ def read_prices(path: Path, catalog: Catalog) -> PriceTable:
     grids = [grid for grid in read_grids(path) if find_columns(grid.rows)]
     grids = [grid for grid in grids if grid.name.casefold() == "prices"] or grids
     if len(grids) != 1:
-        fault = "several price tables: call the right sheet Prices" if grids else "no columns item and price: add them"
+        fault = (
+            "several price tables: call the right sheet Prices"
+            if grids
+            else "no header with both item and price: give two columns these names"
+        )
         raise InputError(f"{path} has {fault}.")
     grid = grids[0]
     mark = MARK_BY_SEPARATOR.get(grid.delimiter)

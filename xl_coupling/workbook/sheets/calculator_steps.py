@@ -168,7 +168,7 @@ def _price_columns() -> Columns:
     yield "price_rows", f"IF([price_break]=0,0,SUM({hit}))"
     yield "price_row", f"IF([price_rows]=1,MATCH(1,{hit},0),0)"
     each, start_cell = "INDEX(price_each,[price_row])", "INDEX(price_from,[price_row])"
-    yield "price", f'IF([price_row]=0,"",IF(AND(ISNUMBER({each}),N({each})>=0,NOT(ISTEXT({start_cell}))),{each},""))'
+    yield "price", f'IF([price_row]=0,"",IF(AND(ISNUMBER({each}),N({each})>0,NOT(ISTEXT({start_cell}))),{each},""))'
 
 
 def _note_column(front: Sheet, first: int, last: int) -> Columns:
