@@ -216,6 +216,7 @@ def test_a_frame_whose_header_is_among_its_rows():
         ("Leistung [kW],Motor neu [kW],Motorwelle,Drehzahl\n5,7.5,38,1460\n", '"Motor neu [kW]" differs'),
         ("kW,Motor shaft,rpm,Coupling service factor\n5,38,1460,2\n", "whether it is safety_factor"),
         ("kW,Motor shaft,rpm,Shock load\n5,38,1460,yes\n", "whether it is load"),
+        ("Unit,Motor shaft,Power,rpm\nMW,38,5,1460\n", 'The unit under "Unit" was not read'),
         ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
     ],
 )

@@ -39,6 +39,7 @@ _CUES = (
     (_SHOCKS, "load", "suggests a heavy load: give the load"),
     (_GEAR, "", "suggests a gear: check which speed the coupling has"),
 )
+_ZEROS = str.maketrans("123456789", "0" * 9)
 _ENGINE_HEADER = re.compile(r"(?i)engine|diesel")
 
 
@@ -49,7 +50,8 @@ def _worded(listing: Listing, known: set[str]) -> Iterator[tuple[frozenset[str],
 
 
 def _texts(cells: Cells) -> Texts:
-    return np.fromiter((cell if type(cell) is str else "" for cell in cells), object, len(cells))
+    """With every digit as 0, so that texts that differ only in a number are searched once."""
+    return np.fromiter((cell.translate(_ZEROS) if type(cell) is str else "" for cell in cells), object, len(cells))
 
 
 def _machine_finder(catalog: Catalog) -> Callable[[str], str | None]:

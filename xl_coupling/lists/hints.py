@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_coupling.files.numbers import is_ambiguous
 from xl_coupling.lists.convention import MARK_NAMES, Convention, split_numbers
-from xl_coupling.lists.headers import counts_per_minute, match_header, read_header
+from xl_coupling.lists.headers import counts_per_minute, match_header, names_units, read_header
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.sizing.fields import FIELDS, SLOWEST_USUAL_RPM
@@ -62,14 +62,14 @@ def _against_the_figure_read(name: str, text: str, numbers: Floats, read: Floats
         return "min" not in words and "%" not in text and differs & (numbers >= SLOWEST_USUAL_RPM)
     # Without a unit it may be a "power supply" of 400.
     comparable = (unit is not None or match_header(text) is not None) and words.isdisjoint(_NOT_AT_SHAFT)
-    return comparable and converted(numbers, unit) > abs(read) * (1 + SAME_FIGURE)
+    return comparable and converted(numbers.clip(-1e15, 1e15), unit) > abs(read) * (1 + SAME_FIGURE)
 
 
 def _against_the_default(name: str, text: str, cells: Cells, numbers: Floats) -> Mask:
     """The rows where an unread column could hold something harder than what is assumed in its place."""
     if name in ("ambient_c", "starts_per_hour"):
-        numbers = numbers * (60 if counts_per_minute(text) else 1)
-        return (numbers < 0) | (numbers > FIELDS[name].default) | _is_worded(cells, numbers)
+        assumed = FIELDS[name].default / (60 if counts_per_minute(text) else 1)
+        return (numbers < 0) | (numbers > assumed) | _is_worded(cells, numbers)
     if name == "load" and not read_header(text).words.isdisjoint(("shock", "class")):
         return _is_worded(cells, numbers)
     # A shaft's column may hold a material or a seal.
@@ -92,6 +92,20 @@ def _on_columns_left(intake: Intake, listing: Listing, mapping: Mapping, convent
             intake.notes.add_where(rows, f'"{text}" was not read: check whether it is {name}.', review=True)
 
 
+def _on_stray_units(intake: Intake, listing: Listing, mapping: Mapping) -> None:
+    """A column of units that stands apart may be meant for any figure that has none."""
+    bare = {m.field.unit for name, (_, m) in mapping.taken.items() if not m.unit and name not in mapping.units}
+
+    def converts(cell: object) -> bool:
+        unit = find_unit(plain(cell))
+        return unit is not None and unit.base in bare and not same_unit(unit, find_unit(unit.base))
+
+    for index, text in enumerate(listing.layout.texts):
+        if names_units(text) and index not in mapping.units.values():
+            remark = f'The unit under "{text}" was not read: put that column to the right of its figures.'
+            intake.notes.add_where(per_row(converts, listing.columns[index]).astype(bool), remark, review=True)
+
+
 def _on_gear_ratios(intake: Intake, listing: Listing) -> None:
     for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
         if "ratio" in (words := read_header(text).words) and words <= {"ratio", "gearbox", "i", "speed", "belt"}:
@@ -104,6 +118,7 @@ def _on_gear_ratios(intake: Intake, listing: Listing) -> None:
 def remark_on_reading(intake: Intake, listing: Listing, mapping: Mapping, convention: Convention) -> None:
     _on_columns_read(intake, listing, mapping, convention)
     _on_columns_left(intake, listing, mapping, convention)
+    _on_stray_units(intake, listing, mapping)
     _on_gear_ratios(intake, listing)
     if listing.delimiter == "," and not listing.layout.names[-1]:
         shifted = "The row has more cells than the header: check that a comma has not shifted it."

@@ -25,7 +25,7 @@ def of_table(rows: Rows, top: int, columns: dict[str, int], place: Callable[[int
         price = row[columns["price"]]
         names = SIGN.findall(price) if isinstance(price, str) else []
         if index > top and "currency" in columns and not is_blank(price):
-            names.append(plain(row[columns["currency"]]).strip())
+            names.append(plain(row[columns["currency"]]).strip(" ."))
         for name in filter(None, names):
             if other := next((other for other in seen if not agree(name, other)), None):
                 raise InputError(
