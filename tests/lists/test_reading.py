@@ -217,6 +217,7 @@ def test_a_frame_whose_header_is_among_its_rows():
         ("kW,Motor shaft,rpm,Coupling service factor\n5,38,1460,2\n", "whether it is safety_factor"),
         ("kW,Motor shaft,rpm,Shock load\n5,38,1460,yes\n", "whether it is load"),
         ("Unit,Motor shaft,Power,rpm\nMW,38,5,1460\n", 'The unit under "Unit" was not read'),
+        ("kW,Motor shaft,rpm,Tag\n5,38,1460,A\n,,,Note: all pumps at 55 °C ambient\n", "footnote names an ambient"),
         ("kW,Frame,rpm\n75,100,1460\n", "far too small"),
     ],
 )
@@ -252,6 +253,10 @@ def test_a_heading_speaks_for_the_rows_below_it(sized):
 def test_a_type_may_be_the_kind_of_pump(sized):
     frame, _ = sized("kW,rpm,Type\n5,1460,Reciprocating\n5,1460,OH2\n5,1460,Kolben-Pumpe\n5,1460,Crusher\n")
     assert list(frame["service_factor"][:3]) == [1.75, 1.25, 1.75] and frame["coupling_family"][3] == "MCF"
+
+
+def test_a_pump_type_is_never_the_machine_it_serves(sized):
+    assert list(sized("kW,rpm,Pump type\n5,1460,Mill feed\n")[0]["service_factor"]) == [1.25]
 
 
 def test_a_column_of_units_is_read(sized):

@@ -39,6 +39,8 @@ _CUES = (
     (_SHOCKS, "load", "suggests a heavy load: give the load"),
     (_GEAR, "", "suggests a gear: check which speed the coupling has"),
 )
+# Under these headers, "Reciprocating" is a pump.
+_UNDERSTOOD = {frozenset({"type"}): ("", " pump"), frozenset({"pump", "type"}): (" pump",)}
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _ENGINE_HEADER = re.compile(r"(?i)engine|diesel")
 
@@ -58,7 +60,7 @@ def _machine_finder(catalog: Catalog) -> Callable[[str], str | None]:
     """Gives the machine in a text if that is heavier than the default load, as a piston pump is."""
     default = LOAD_CLASSES.index(FIELDS["load"].default)
     heavy = [row for row in catalog.standards.rows("machines") if LOAD_CLASSES.index(row["load"]) > default]
-    stems = (row["machine"].split()[0][:6].replace("ü", "(ü|ue)").replace("ö", "(ö|oe)") for row in heavy)
+    stems = (re.escape(row["machine"].split()[0][:6]).replace("ü", "(ü|ue)").replace("ö", "(ö|oe)") for row in heavy)
     worth_a_look = re.compile("|".join(stems), re.IGNORECASE).search
 
     def find(text: str) -> str | None:
@@ -73,7 +75,7 @@ def heavy_machines(listing: Listing, catalog: Catalog) -> Texts | None:
     find, found = _machine_finder(catalog), filled(len(listing), None)
     for words, cells in _worded(listing, _DESCRIBING):
         texts = _texts(cells)
-        for noun in ("", " pump") if words in ({"type"}, {"pump", "type"}) else ("",):  # as in "Reciprocating"
+        for noun in _UNDERSTOOD.get(words, ("",)):
             found = np.where(found.astype(bool), found, per_row(find, texts + noun))
     return found if found.any() else None
 
@@ -98,12 +100,14 @@ def _on_cues(intake: Intake, source: str, texts: Texts) -> None:
 
 
 def _headings(listing: Listing, asides: Asides) -> Texts:
-    """For each row, the last heading above it."""
+    """For each row, the last heading above it, and the footnotes below the last pump."""
     texts = filled(len(listing))
     starts = [row for row, kind in asides.kinds.items() if kind == HEADING]
+    last_pump = next((row for row in reversed(range(len(listing))) if row not in asides.kinds), 0)
     for row, end in pairwise([*starts, len(listing)]):
         texts[row:end] = " ".join(cell for cells in listing.columns if isinstance(cell := cells[row], str))
-    return texts
+    footnotes = "".join(f"\n{texts[row]}" for row in starts if row > last_pump)
+    return per_row(lambda text: text + footnotes, texts)
 
 
 def _on_drivers(intake: Intake, listing: Listing, mapping: Mapping) -> None:
@@ -123,7 +127,7 @@ def remark_on_words(intake: Intake, listing: Listing, mapping: Mapping, asides: 
     for words, cells in _worded(listing, _DESCRIBING | _REMARKING):
         _on_cues(intake, "The description" if words <= _DESCRIBING else "The remark", _texts(cells))
     if HEADING in asides.kinds.values():
-        _on_cues(intake, "The heading", headings := _headings(listing, asides))
+        _on_cues(intake, "A heading or footnote", headings := _headings(listing, asides))
         heavy = per_row(_machine_finder(intake.catalog), headings).astype(bool) & ~intake.stated("load")
-        intake.notes.add_where(heavy, "The heading names a heavy machine: give the load.", review=True)
+        intake.notes.add_where(heavy, "A heading or footnote names a heavy machine: give the load.", review=True)
     _on_drivers(intake, listing, mapping)
