@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xl_coupling.lists.layout import NEEDS, find_layout
-from xl_coupling.lists.listing import Listing
+from xl_coupling.lists.listing import Listing, has_value
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing.fields import RESULT_FIELDS
 from xl_coupling.sizing.intake import Intake
-from xl_coupling.sizing.values import is_empty
 from xl_coupling.text import plain
 
 EMPTY, UNITS, REPEAT, HEADING, TOTAL = ("empty row", "unit row", "repeated header", "heading or remark", "total")
@@ -48,7 +47,7 @@ def find_asides(listing: Listing, mapping: Mapping, intake: Intake, settings: Se
     header_cells = [text.casefold() for text in layout.texts]
     for row in np.flatnonzero(suspects).tolist():
         cells = [listing.columns[index][row] for index in range(len(layout.names))]
-        texts = {i: " ".join(plain(cells[i]).split()) for i in own if not is_empty(cells[i]) and cells[i] == cells[i]}
+        texts = {i: " ".join(plain(cells[i]).split()) for i in own if has_value(cells[i])}
         if not texts:
             asides.kinds[row] = EMPTY
         elif row == 0 and layout.has_unit_row:

@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_coupling.errors import InputError
 from xl_coupling.lists.convention import Convention, split_numbers
-from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.listing import Cells, Listing, has_value
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing import values
@@ -31,12 +31,12 @@ def _set_values(settings: Settings) -> Iterator[tuple[str, Column]]:
 
 def _by_unit(cells: Cells, unit_cells: Cells, base: str) -> Iterator[tuple[Cells, Unit | None]]:
     """The cells of each unit that stands beside them. One that is not known joins its figure, which then fails."""
-    texts = per_row(lambda cell: "" if values.is_empty(cell) or cell != cell else plain(cell), unit_cells)
+    texts = per_row(lambda cell: plain(cell) if has_value(cell) else "", unit_cells)
     units = per_row(lambda text: unit if (unit := find_unit(text)) and unit.base == base else None, texts)
     blanks = filled(len(cells), None)
     rest = np.where(units.astype(bool), blanks, cells)
     for row in np.flatnonzero(texts.astype(bool) & ~units.astype(bool)):
-        if not values.is_empty(rest[row]) and rest[row] == rest[row]:
+        if has_value(rest[row]):
             rest[row] = f"{plain(rest[row])} {texts[row]}"
     yield rest, None
     for unit in dict.fromkeys(filter(None, units)):

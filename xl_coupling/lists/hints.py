@@ -7,14 +7,14 @@ import numpy as np
 from xl_coupling.files.numbers import is_ambiguous
 from xl_coupling.lists.convention import MARK_NAMES, Convention, split_numbers
 from xl_coupling.lists.headers import counts_per_minute, match_header, names_units, read_header
-from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.listing import Cells, Listing, has_value
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.sizing.fields import FIELDS, SLOWEST_USUAL_RPM
 from xl_coupling.sizing.intake import Intake
 from xl_coupling.sizing.notes import Mask, per_row
 from xl_coupling.sizing.standards import Floats
 from xl_coupling.sizing.units import find_unit, same_unit
-from xl_coupling.sizing.values import SAME_FIGURE, converted, is_empty
+from xl_coupling.sizing.values import SAME_FIGURE, converted
 from xl_coupling.text import either, plain
 
 _GEARED = 0.15  # a second speed this far from the one read means a gear or a belt
@@ -50,7 +50,7 @@ def _on_columns_read(intake: Intake, listing: Listing, mapping: Mapping, convent
 
 
 def _is_worded(cells: Cells, numbers: Floats) -> Mask:
-    return np.isnan(numbers) & np.array([not is_empty(cell) and cell == cell for cell in cells], bool)
+    return np.isnan(numbers) & np.fromiter(map(has_value, cells), bool, len(cells))
 
 
 def _against_the_figure_read(name: str, text: str, numbers: Floats, read: Floats) -> Mask | bool:
@@ -109,7 +109,7 @@ def _on_stray_units(intake: Intake, listing: Listing, mapping: Mapping) -> None:
 def _on_gear_ratios(intake: Intake, listing: Listing) -> None:
     for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
         if "ratio" in (words := read_header(text).words) and words <= {"ratio", "gearbox", "i", "speed", "belt"}:
-            geared = per_row(lambda cell: cell == cell and bool(_GEAR_RATIO.search(plain(cell))), cells).astype(bool)
+            geared = per_row(lambda cell: has_value(cell) and bool(_GEAR_RATIO.search(plain(cell))), cells).astype(bool)
             intake.notes.add_where(
                 geared, f'"{text}" suggests a gear: check which speed the coupling has.', review=True
             )

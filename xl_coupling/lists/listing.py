@@ -14,6 +14,7 @@ from xl_coupling.files.grid import Grid, is_blank
 from xl_coupling.files.spreadsheet import read_grids
 from xl_coupling.lists.layout import Layout, fill_merged, find_layout
 from xl_coupling.lists.settings import Settings
+from xl_coupling.sizing.values import is_empty
 from xl_coupling.text import either, plain
 
 Cells = NDArray[Any]
@@ -32,6 +33,11 @@ class Listing:
 
     def __len__(self) -> int:
         return len(self.columns[0])
+
+
+def has_value(cell: object) -> bool:
+    """Neither blank nor a dash, nor the NaN by which a DataFrame marks a blank."""
+    return not is_empty(cell) and cell == cell
 
 
 def no_header(origin: str) -> InputError:

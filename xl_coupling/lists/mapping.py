@@ -7,7 +7,7 @@ from xl_coupling.errors import InputError
 from xl_coupling.files.grid import is_blank
 from xl_coupling.lists.headers import Match, names_units, read_header, resembles
 from xl_coupling.lists.layout import NEEDS
-from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.listing import Cells, Listing, has_value
 from xl_coupling.lists.settings import Settings
 from xl_coupling.sizing import values
 from xl_coupling.sizing.fields import FIELDS, RESULT_FIELDS
@@ -27,7 +27,7 @@ class Mapping:
 
 
 def _sample(cells: Cells) -> list[object]:
-    return list(islice((cell for cell in cells if not values.is_empty(cell) and cell == cell), _SAMPLE))
+    return list(islice(filter(has_value, cells), _SAMPLE))
 
 
 def _cells_fit(match: Match, cells: Cells, settings: Settings) -> bool:

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from xl_coupling.errors import InputError
+from xl_coupling.lists.listing import has_value
 from xl_coupling.lists.sized import SizedList
 from xl_coupling.quoting.parts import Part, parts_of
 from xl_coupling.quoting.prices import PriceTable
 from xl_coupling.sizing.designation import read_designation
 from xl_coupling.sizing.fields import REVIEW
-from xl_coupling.sizing.values import is_empty
 from xl_coupling.text import plain
 
 _SEVERAL_PUMPS = re.compile(r"\d[ -]*[A-Z](?:[/,+&] ?[A-Z])+\b|\d[ -]*ABC?\b")  # P-101 A/B/C
@@ -90,19 +90,15 @@ def _take_stock(offer: Offer, prices: PriceTable) -> None:
 
 def _remark_on_quantity(line: Line, sized: SizedList, row: int) -> None:
     """A quantity of 1 is said to be assumed, and needs review where the list hints at more."""
-
-    def filled(index: int) -> bool:
-        return not is_empty(cell := sized.listing.columns[index][row]) and cell == cell
-
-    own = sized.mapping.taken.get("quantity")
-    if "quantity" in sized.settings.values or (own and filled(own[0])):
+    own, columns = sized.cells("quantity"), sized.listing.columns
+    if "quantity" in sized.settings.values or (own is not None and has_value(own[row])):
         return
-    unread = [index for name, index in sized.mapping.unused if name == "quantity" and filled(index)]
+    unread = [index for name, index in sized.mapping.unused if name == "quantity" and has_value(columns[index][row])]
     if unread:
         line.doubt = f'Quantity 1 assumed, and "{sized.listing.layout.texts[unread[0]]}" was not read: check it.'
     elif _SEVERAL_PUMPS.search(line.tag):
         line.doubt = "Quantity 1 assumed, though the tag names several pumps: check it."
-    elif own:
+    elif own is not None:
         line.doubt = "Quantity 1 assumed, since its cell is empty: check it."
     line.status = REVIEW if line.doubt else line.status
     line.notes = f"{line.doubt or 'Quantity 1 assumed.'} {line.notes}"
