@@ -4,7 +4,7 @@ Such words may fill a blank load with a heavier one, or ask for review. They nev
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
@@ -13,13 +13,13 @@ from xl_coupling.catalog.model import Catalog
 from xl_coupling.catalog.schema import LOAD_CLASSES
 from xl_coupling.lists.asides import HEADING, Asides
 from xl_coupling.lists.headers import read_header
-from xl_coupling.lists.listing import Cells, Listing
+from xl_coupling.lists.listing import Cells, Listing, has_value
 from xl_coupling.lists.mapping import Mapping
 from xl_coupling.sizing import standards
 from xl_coupling.sizing.fields import FIELDS
 from xl_coupling.sizing.intake import Intake
 from xl_coupling.sizing.notes import Texts, filled, per_row
-from xl_coupling.sizing.values import NAMES_AN_ENGINE, is_empty, is_engine
+from xl_coupling.sizing.values import NAMES_AN_ENGINE, is_engine
 
 _DESCRIBING = {"description", "service", "application", "name", "bezeichnung", "benennung", "beschreibung", "pump",
                "equipment", "duty", "aggregat", "type", "machine", "driven"}  # fmt: skip
@@ -44,16 +44,21 @@ _UNDERSTOOD = {frozenset({"type"}): ("", " pump"), frozenset({"pump", "type"}): 
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _ENGINE_HEADER = re.compile(r"(?i)engine|diesel")
 
-
-def _worded(listing: Listing, known: set[str]) -> Iterator[tuple[frozenset[str], Cells]]:
-    for text, cells in zip(listing.layout.texts, listing.columns, strict=True):
-        if (words := read_header(text).words) and words <= known and cells.dtype == object:
-            yield words, cells
+Worded = list[tuple[frozenset[str], Texts]]  # columns, each with its header's words
 
 
 def _texts(cells: Cells) -> Texts:
     """With every digit as 0, so that texts that differ only in a number are searched once."""
     return np.fromiter((cell.translate(_ZEROS) if type(cell) is str else "" for cell in cells), object, len(cells))
+
+
+def worded_columns(listing: Listing) -> Worded:
+    """The descriptions and the remarks."""
+    return [
+        (words, _texts(cells))
+        for text, cells in zip(listing.layout.texts, listing.columns, strict=True)
+        if (words := read_header(text).words) and words <= _DESCRIBING | _REMARKING and cells.dtype == object
+    ]
 
 
 def _machine_finder(catalog: Catalog) -> Callable[[str], str | None]:
@@ -70,13 +75,13 @@ def _machine_finder(catalog: Catalog) -> Callable[[str], str | None]:
     return find
 
 
-def heavy_machines(listing: Listing, catalog: Catalog) -> Texts | None:
+def heavy_machines(listing: Listing, worded: Worded, catalog: Catalog) -> Texts | None:
     """For each row, the heavy machine in its description."""
     find, found = _machine_finder(catalog), filled(len(listing), None)
-    for words, cells in _worded(listing, _DESCRIBING):
-        texts = _texts(cells)
-        for noun in _UNDERSTOOD.get(words, ("",)):
-            found = np.where(found.astype(bool), found, per_row(find, texts + noun))
+    for words, texts in worded:
+        if words <= _DESCRIBING:
+            for noun in _UNDERSTOOD.get(words, ("",)):
+                found = np.where(found.astype(bool), found, per_row(find, texts + noun))
     return found if found.any() else None
 
 
@@ -117,15 +122,15 @@ def _on_drivers(intake: Intake, listing: Listing, mapping: Mapping) -> None:
         if match and match.field.name == "driver" and not taken:
             rows = per_row(is_engine, _texts(listing.columns[index])).astype(bool)
         elif taken and _ENGINE_HEADER.search(text):
-            rows = per_row(lambda cell: not is_empty(cell) and cell == cell, listing.columns[index]).astype(bool)
+            rows = per_row(has_value, listing.columns[index]).astype(bool)
         intake.notes.add_where(rows & ~intake.stated("driver"), f'"{text}" {_ENGINE}.', review=True)
 
 
-def remark_on_words(intake: Intake, listing: Listing, mapping: Mapping, asides: Asides) -> None:
+def remark_on_words(intake: Intake, listing: Listing, worded: Worded, mapping: Mapping, asides: Asides) -> None:
     for title in listing.titles:
         _on_cues(intake, "The title", filled(len(listing), title))
-    for words, cells in _worded(listing, _DESCRIBING | _REMARKING):
-        _on_cues(intake, "The description" if words <= _DESCRIBING else "The remark", _texts(cells))
+    for words, texts in worded:
+        _on_cues(intake, "The description" if words <= _DESCRIBING else "The remark", texts)
     if HEADING in asides.kinds.values():
         _on_cues(intake, "A heading or footnote", headings := _headings(listing, asides))
         heavy = per_row(_machine_finder(intake.catalog), headings).astype(bool) & ~intake.stated("load")

@@ -12,7 +12,7 @@ from xl_coupling.files.grid import is_blank
 from xl_coupling.lists.asides import EMPTY, Asides, find_asides
 from xl_coupling.lists.columns import columns_of
 from xl_coupling.lists.convention import MARK_NAMES, Convention, find_convention
-from xl_coupling.lists.descriptions import heavy_machines, remark_on_machines, remark_on_words
+from xl_coupling.lists.descriptions import heavy_machines, remark_on_machines, remark_on_words, worded_columns
 from xl_coupling.lists.hints import remark_on_reading
 from xl_coupling.lists.listing import Cells, Listing
 from xl_coupling.lists.mapping import Mapping, map_columns
@@ -108,13 +108,14 @@ def _unit_text(name: str, symbol: str | None) -> str:
 def size_listing(listing: Listing, settings: Settings, progress: Callable[[int], None] | None = None) -> SizedList:
     mapping = map_columns(listing, settings)
     convention = find_convention(listing, mapping, settings)
-    machines = None if settings.columns.get("load") == "" else heavy_machines(listing, settings.catalog)
+    worded = worded_columns(listing)
+    machines = None if settings.columns.get("load") == "" else heavy_machines(listing, worded, settings.catalog)
     intake = Intake(columns_of(listing, mapping, convention, settings, machines), len(listing), settings.catalog)
     remark_on_reading(intake, listing, mapping, convention)
     if machines is not None and "load" in intake.choices:
         remark_on_machines(intake, machines)
     asides = find_asides(listing, mapping, intake, settings)
-    remark_on_words(intake, listing, mapping, asides)
+    remark_on_words(intake, listing, worded, mapping, asides)
     results = size_all(intake, progress)
     if asides.second_table is not None:
         start = listing.address(asides.second_table, 0)
